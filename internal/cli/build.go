@@ -1,0 +1,30 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/curio-emu/curio/internal/verb"
+)
+
+func newBuild(console *verb.Console) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "build SOURCE -o FILE",
+		Short:   "Make a machine's file from source text, a manifest or an unpacked folder",
+		Example: "  curio build robot.nxc -o robot.rxe\n  curio build game/ -o game.nex\n  curio build quad.rpl -o quad.hp",
+		Args:    cobra.ExactArgs(1),
+	}
+	output := requiredOutput(cmd, "write to this `file`; - is standard output")
+	machines := newDispatcher[verb.Builder](console, cmd)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		return machines.withTarget(args[0], verb.Target("", *output), func(machine verb.Builder, in *verb.Input) error {
+			return machine.Build(console, in, *output)
+		})
+	}
+	return cmd
+}
+
+func requiredOutput(cmd *cobra.Command, usage string) *string {
+	output := cmd.Flags().StringP("output", "o", "", usage)
+	_ = cmd.MarkFlagRequired("output") // fails only for a flag that does not exist
+	return output
+}

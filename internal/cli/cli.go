@@ -1,0 +1,109 @@
+// Package cli is the curio command: a file per verb, each of which hands the
+// work to the front end of the machine that the input belongs to.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/curio-emu/curio/internal/verb"
+)
+
+// Main runs the command line of this process and returns its exit code.
+func Main() int {
+	return execute(verb.StandardConsole(), os.Args[1:])
+}
+
+func execute(console *verb.Console, args []string) (code int) {
+	defer func() {
+		if bug := recover(); bug != nil {
+			fmt.Fprintf(console.Err, "curio: internal error: %v\nThis is a bug in Curio. Set CURIO_DEBUG=1 for the details to report.\n", bug)
+			if os.Getenv("CURIO_DEBUG") != "" {
+				fmt.Fprintf(console.Err, "%s", debug.Stack())
+			}
+			code = 2
+		}
+	}()
+	out := &checkedWriter{w: console.Out}
+	if !console.Interactive { // the live view needs the terminal itself
+		console.Out = out
+	}
+	root := newRoot(console)
+	root.SetArgs(args)
+	started := false
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		err := cmd.ValidateRequiredFlags()
+		started = err == nil
+		return err
+	}
+	cmd, err := root.ExecuteContextC(context.Background())
+	switch {
+	case err != nil && !started:
+		err = verb.Usagef("%w\nSee '%s --help'.", err, cmd.CommandPath())
+	case out.err != nil:
+		err = &fs.PathError{Op: "cannot write", Path: "standard output", Err: out.err}
+	}
+	report(console, err)
+	return verb.ExitCode(err)
+}
+
+func newRoot(console *verb.Console) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "curio",
+		Short: "Run, test, inspect and build programs for the LEGO NXT, the ZX Spectrum Next and the HP 48",
+		Long: `Curio runs, tests, inspects and builds the programs of three small machines
+without the machine: the LEGO MINDSTORMS NXT, the ZX Spectrum Next and the HP 48.
+It tells a file's format from its content.
+
+Exit codes: 0 done; 1 the file or program is at fault; 2 wrong usage, or a file
+that cannot be read or written.`,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetIn(console.In)
+	root.SetOut(console.Out)
+	root.SetErr(console.Err)
+	for _, command := range []func(*verb.Console) *cobra.Command{
+		newRun, newInfo, newCheck, newDis, newUnpack, newBuild, newConvert,
+	} {
+		root.AddCommand(command(console))
+	}
+	return root
+}
+
+// report prints an error. One that blames a file begins with its own place.
+func report(console *verb.Console, err error) {
+	switch {
+	case err == nil, errors.Is(err, verb.ErrReported):
+	case verb.ExitCode(err) == 2:
+		fmt.Fprintf(console.Err, "curio: %v\n", err)
+	default:
+		fmt.Fprintln(console.Err, err)
+	}
+}
+
+// A checkedWriter remembers the first failure, so that verbs can print freely.
+type checkedWriter struct {
+	w   io.Writer
+	err error
+}
+
+func (c *checkedWriter) Write(p []byte) (n int, err error) {
+	if c.err != nil {
+		return 0, c.err
+	}
+	if n, err = c.w.Write(p); err != nil {
+		c.err = err
+		if cause := errors.Unwrap(err); cause != nil {
+			c.err = cause
+		}
+	}
+	return n, err
+}

@@ -1,0 +1,99 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/curio-emu/curio/internal/cli/hp48cmd"
+	"github.com/curio-emu/curio/internal/cli/nextcmd"
+	"github.com/curio-emu/curio/internal/cli/nxtcmd"
+	"github.com/curio-emu/curio/internal/verb"
+)
+
+// A dispatcher finds the machine for each input of a verb, whose interface is V.
+type dispatcher[V any] struct {
+	console  *verb.Console
+	cmd      *cobra.Command
+	machines []verb.Machine
+}
+
+// newDispatcher also gives cmd each machine's own flags, marked with its name.
+func newDispatcher[V any](console *verb.Console, cmd *cobra.Command) dispatcher[V] {
+	machines := []verb.Machine{nxtcmd.New(), nextcmd.New(), hp48cmd.New()}
+	cmd.Flags().SortFlags = false
+	for _, machine := range machines {
+		own := pflag.NewFlagSet(machine.Name(), pflag.ContinueOnError)
+		own.SortFlags = false
+		machine.Flags(cmd.Name(), own)
+		own.VisitAll(func(flag *pflag.Flag) {
+			flag.Usage = machine.Name() + ": " + flag.Usage
+			cmd.Flags().AddFlag(flag)
+		})
+	}
+	return dispatcher[V]{console, cmd, machines}
+}
+
+// with opens path and calls do with the machine that it belongs to.
+func (d dispatcher[V]) with(path string, do func(V, *verb.Input) error) error {
+	return d.withTarget(path, "", do)
+}
+
+// withTarget is with for a verb whose output tells whose the input is.
+func (d dispatcher[V]) withTarget(path, target string, do func(V, *verb.Input) error) error {
+	in, err := d.console.Open(path)
+	if err != nil {
+		return err
+	}
+	defer in.Close()
+	in.Target = target
+	var owner verb.Machine
+	best := verb.NoMatch
+	for _, machine := range d.machines {
+		if match := machine.Recognise(d.cmd.Name(), in); match > best {
+			owner, best = machine, match
+		}
+	}
+	if owner == nil {
+		return unknownFormat(in)
+	}
+	handler, ok := owner.(V)
+	if !ok {
+		return verb.Usagef("%s is a file for the %s, which '%s' does not handle", in.Name(), owner.Name(), d.cmd.CommandPath())
+	}
+	return do(handler, in)
+}
+
+// each is with for many paths: one that fails does not stop the others, and the
+// worst exit code wins.
+func (d dispatcher[V]) each(paths []string, asJSON bool, do func(V, *verb.Input) error) error {
+	var worst error
+	for _, path := range paths {
+		err := d.with(path, do)
+		report(d.console, err)
+		if asJSON && err != nil && !errors.Is(err, verb.ErrReported) {
+			if err := writeJSON(d.console.Out, path, map[string]string{"error": err.Error()}); err != nil {
+				return err
+			}
+		}
+		if verb.ExitCode(err) > verb.ExitCode(worst) {
+			worst = err
+		}
+	}
+	if worst != nil {
+		return errors.Join(worst, verb.ErrReported)
+	}
+	return nil
+}
+
+func unknownFormat(in *verb.Input) error {
+	switch {
+	case in.IsDir:
+		return verb.Usagef("%s is a folder with no manifest that Curio knows", in.Name())
+	case in.Size == 0:
+		return fmt.Errorf("%s: the file is empty", in.Name())
+	}
+	return fmt.Errorf("%s: not an NXT, Spectrum Next or HP 48 file: it begins with %q", in.Name(), in.Head[:min(len(in.Head), 16)])
+}

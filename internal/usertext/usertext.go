@@ -1,0 +1,111 @@
+// Package usertext reads text however an editor saved it, and makes foreign
+// text safe to show.
+package usertext
+
+import (
+	"bytes"
+	"encoding/binary"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// Decode returns text as UTF-8 with LF line ends. It takes UTF-8 and UTF-16,
+// with or without a byte-order mark, and reads anything else as Windows-1252.
+// A final Ctrl-Z is dropped.
+func Decode(data []byte) string {
+	var text string
+	if order := utf16Order(data); order != nil {
+		units := make([]uint16, len(data)/2)
+		for i := range units {
+			units[i] = order.Uint16(data[2*i:])
+		}
+		text = string(utf16.Decode(units))
+	} else if data = bytes.TrimPrefix(data, []byte("\ufeff")); utf8.Valid(data) {
+		text = string(data)
+	} else {
+		runes := make([]rune, len(data))
+		for i, b := range data {
+			runes[i] = charmap.Windows1252.DecodeByte(b)
+		}
+		text = string(runes)
+	}
+	text = strings.TrimSuffix(strings.TrimPrefix(text, "\ufeff"), "\x1a")
+	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+}
+
+// utf16Order returns nil for data that is not UTF-16. Without a mark it goes by
+// the zero bytes that ASCII leaves on one side of each pair.
+func utf16Order(data []byte) binary.ByteOrder {
+	head := data[:min(len(data), 512)&^1]
+	var zeros [2]int
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case bytes.HasPrefix(data, []byte{0xFF, 0xFE}), zeros[0] == 0 && zeros[1] > len(head)/4:
+		return binary.LittleEndian
+	case bytes.HasPrefix(data, []byte{0xFE, 0xFF}), zeros[1] == 0 && zeros[0] > len(head)/4:
+		return binary.BigEndian
+	}
+	return nil
+}
+
+// IsText reports whether the start of a file looks like text.
+func IsText(head []byte) bool {
+	return !strings.ContainsFunc(Decode(head), func(r rune) bool {
+		return r < ' ' && !strings.ContainsRune("\t\n\v\f\x1a", r)
+	})
+}
+
+// Printable escapes what a terminal would act on instead of showing.
+func Printable(text string) string {
+	var out strings.Builder
+	for _, r := range text {
+		if unicode.IsGraphic(r) {
+			out.WriteRune(r)
+		} else {
+			out.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		}
+	}
+	return out.String()
+}
+
+// Nearest returns the choice that word is most likely a misspelling of, or "".
+func Nearest(word string, choices []string) string {
+	best, bestDistance := "", len(word)/3+2
+	for _, choice := range choices {
+		if len(word)-len(choice) >= bestDistance {
+			continue
+		}
+		if d := distance(strings.ToLower(word), strings.ToLower(choice)); d < bestDistance {
+			best, bestDistance = choice, d
+		}
+	}
+	return best
+}
+
+// distance counts the bytes to insert, delete or replace to turn a into b.
+func distance(a, b string) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range len(a) {
+		diagonal := row[0]
+		row[0] = i + 1
+		for j := range len(b) {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}

@@ -1,0 +1,111 @@
+// Package verb is the contract between the command line and the front end of
+// each machine. The command line parses arguments, opens the input, asks each
+// [Machine] whether the file is its own, and calls the verb on the best match.
+// A machine supports a verb by implementing that verb's interface.
+package verb
+
+import (
+	"context"
+	"io"
+	"time"
+
+	"github.com/spf13/pflag"
+)
+
+// Match says how sure a machine is that an input is its own.
+type Match int
+
+// The content decides; the extension only breaks ties.
+const (
+	NoMatch     Match = iota
+	Possible          // the content could be this machine's, as any plain text could be RPL
+	ByExtension       // the name is this machine's, so its front end should explain what is wrong
+	ByContent         // a signature
+)
+
+// A Machine is the front end of one kind of machine. A new one is made for each
+// command, so it can hold the values of its own flags.
+type Machine interface {
+	// Name is the machine's name in messages and help, such as "HP 48".
+	Name() string
+	// Recognise tells whether the input of a verb belongs to this machine.
+	Recognise(verb string, in *Input) Match
+	// Flags adds the flags of a verb that only this machine understands.
+	Flags(verb string, flags *pflag.FlagSet)
+}
+
+// A Runner implements "curio run".
+type Runner interface {
+	Run(ctx context.Context, c *Console, in *Input, options RunOptions) error
+}
+
+// RunOptions are the arguments of "curio run" that all machines share.
+type RunOptions struct {
+	Name       string        // from a program given as NAME=PATH, or ""
+	Files      []string      // the arguments after the program
+	For        time.Duration // limit in virtual time; 0 if not given
+	JSON       bool
+	Speed      float64  // of the live view, as a multiple of real time
+	EventsFile string   // "" if not given
+	Events     []string // from -e
+	Screenshot string   // output paths, "" if not wanted
+	GIF        string
+	WAV        string
+}
+
+// An Inspector implements "curio info".
+type Inspector interface {
+	Info(c *Console, in *Input) (Description, error)
+}
+
+// A Description is what "curio info" prints. With --json it is marshalled as it
+// is and must give an object, to which the command adds the key "file".
+type Description interface {
+	WriteText(w io.Writer)
+}
+
+// A Checker implements "curio check". A fault in the file is a finding; the
+// error is for a file that cannot be read.
+type Checker interface {
+	Check(c *Console, in *Input) ([]Finding, error)
+}
+
+// Severity says whether a finding fails a check.
+type Severity string
+
+// An error fails the check and a warning does not.
+const (
+	Error   Severity = "error"
+	Warning Severity = "warning"
+)
+
+// A Finding is one result of "curio check".
+type Finding struct {
+	Severity Severity `json:"severity"`
+	Code     string   `json:"code"`            // stable, in lower case with hyphens
+	Place    string   `json:"place,omitempty"` // "12:5" for a line and column, or words such as "offset 0x1A"
+	Message  string   `json:"message"`
+	Remedy   string   `json:"remedy,omitempty"`
+}
+
+// A Disassembler implements "curio dis".
+type Disassembler interface {
+	Dis(c *Console, in *Input, listing io.Writer) error
+}
+
+// An Unpacker implements "curio unpack". It fills an empty folder, whose content
+// the command moves into place once it is complete.
+type Unpacker interface {
+	Unpack(c *Console, in *Input, folder string) error
+}
+
+// A Builder implements "curio build". It writes with [Console.WriteFile].
+type Builder interface {
+	Build(c *Console, in *Input, output string) error
+}
+
+// A Converter implements "curio convert". Kind is the value of --to in lower
+// case; if it is "", the extension of output decides.
+type Converter interface {
+	Convert(c *Console, in *Input, kind, output string) error
+}
