@@ -29,7 +29,9 @@ remedy. Errors give exit code 1; warnings do so only with --strict.`,
 			if err != nil {
 				return err
 			}
-			failed := slices.ContainsFunc(findings, func(f verb.Finding) bool { return *strict || f.Severity == verb.Error })
+			failed := slices.ContainsFunc(findings, func(f verb.Finding) bool {
+				return f.Severity == verb.Error || *strict && f.Severity == verb.Warning
+			})
 			if *asJSON {
 				err = writeJSON(console.Out, in.Path, struct {
 					OK       bool           `json:"ok"`
@@ -48,7 +50,7 @@ remedy. Errors give exit code 1; warnings do so only with --strict.`,
 }
 
 func writeFindings(w io.Writer, file string, findings []verb.Finding) {
-	if len(findings) == 0 {
+	if !slices.ContainsFunc(findings, func(f verb.Finding) bool { return f.Severity != verb.Note }) {
 		fmt.Fprintf(w, "%s: ok\n", file)
 	}
 	for _, f := range findings {

@@ -73,10 +73,11 @@ type Checker interface {
 // Severity says whether a finding fails a check.
 type Severity string
 
-// An error fails the check and a warning does not.
+// An error fails the check, a warning does so only with --strict, and a note never.
 const (
 	Error   Severity = "error"
 	Warning Severity = "warning"
+	Note    Severity = "note"
 )
 
 // A Finding is one result of "curio check".
