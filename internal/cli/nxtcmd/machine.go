@@ -3,10 +3,13 @@ package nxtcmd
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/spf13/pflag"
 
+	"github.com/curio-emu/curio/internal/nxtprog"
 	"github.com/curio-emu/curio/internal/verb"
+	"github.com/curio-emu/curio/nxt/rxe"
 )
 
 type machine struct{}
@@ -17,8 +20,13 @@ func New() verb.Machine { return &machine{} }
 func (*machine) Name() string { return "NXT" }
 
 func (*machine) Recognise(_ string, in *verb.Input) verb.Match {
-	if bytes.HasPrefix(in.Head, []byte("MindstormsNXT")) {
+	switch {
+	case in.IsDir:
+		return verb.NoMatch
+	case bytes.HasPrefix(in.Head, []byte(rxe.Magic)), bytes.HasPrefix(in.Head, []byte("NXTBINARY")):
 		return verb.ByContent
+	case nxtprog.IsSource(in.Path), slices.Contains([]string{".rxe", ".rtm", ".sys"}, in.Ext()):
+		return verb.ByExtension
 	}
 	return verb.NoMatch
 }
