@@ -99,7 +99,7 @@ const (
 	OpSinD          Opcode = 0x86 // OpSin in degrees
 	OpSinhD         Opcode = 0x87 // OpSinh in degrees
 	OpAtan2D        Opcode = 0x88 // OpAtan2 in degrees
-	OpAddrOf        Opcode = 0x89 // dest = the address of a, relative to the pool unless b is 0
+	OpAddrOf        Opcode = 0x89 // dest = the address of a, relative to the pool unless an immediate is 0
 	OpFinClumpVar   Opcode = 0x90 // OpFinClumpImmed of the clump whose id is a
 	OpSubCallVar    Opcode = 0x91 // OpSubCall of the clump whose id is a
 	OpStopClumpVar  Opcode = 0x92 // OpStopClump of the clump whose id is a
@@ -233,7 +233,7 @@ var opcodes = [...]OpInfo{
 	OpSinD:          {Name: "sind", Operands: []Role{RoleResult, RoleValue}, Enhanced: true},
 	OpSinhD:         {Name: "sinhd", Operands: []Role{RoleResult, RoleValue}, Enhanced: true},
 	OpAtan2D:        {Name: "atan2d", Operands: []Role{RoleResult, RoleValue, RoleValue}, Enhanced: true},
-	OpAddrOf:        {Name: "addrof", Operands: []Role{RoleNumberResult, RoleValue, RoleNumber}, Enhanced: true},
+	OpAddrOf:        {Name: "addrof", Operands: []Role{RoleNumberResult, RoleValue, RoleImmediate}, Enhanced: true},
 	OpFinClumpVar:   {Name: "exittovar", Operands: []Role{RoleNumber}, Enhanced: true},
 	OpSubCallVar:    {Name: "subcallvar", Operands: []Role{RoleNumber, RoleCallerResult}, Enhanced: true},
 	OpStopClumpVar:  {Name: "stopthreadvar", Operands: []Role{RoleNumber}, Enhanced: true},
