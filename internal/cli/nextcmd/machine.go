@@ -3,24 +3,68 @@ package nextcmd
 
 import (
 	"bytes"
+	"fmt"
+	"os"
+	"path/filepath"
 
 	"github.com/spf13/pflag"
 
+	"github.com/curio-emu/curio/internal/nexpack"
 	"github.com/curio-emu/curio/internal/verb"
+	"github.com/curio-emu/curio/next/nex"
 )
 
-type machine struct{}
+type frontEnd struct{}
 
 // New returns the front end.
-func New() verb.Machine { return &machine{} }
+func New() verb.Machine { return &frontEnd{} }
 
-func (*machine) Name() string { return "Spectrum Next" }
+func (*frontEnd) Name() string { return "Spectrum Next" }
 
-func (*machine) Recognise(_ string, in *verb.Input) verb.Match {
-	if bytes.HasPrefix(in.Head, []byte("NextV1.")) {
+func (*frontEnd) Recognise(command string, in *verb.Input) verb.Match {
+	switch {
+	case in.IsDir:
+		if _, err := os.Stat(filepath.Join(in.Path, nexpack.ManifestName)); err == nil {
+			return verb.ByContent
+		}
+	case hasSignature(in.Head):
 		return verb.ByContent
+	case in.Ext() == ".nex":
+		return verb.ByExtension
+	}
+	if command == "build" && (in.Target == "nex" || in.Ext() == ".yaml" || in.Ext() == ".yml" || in.Ext() == ".sna") {
+		return verb.ByExtension
 	}
 	return verb.NoMatch
 }
 
-func (*machine) Flags(string, *pflag.FlagSet) {}
+// hasSignature looks past the magic, because text can begin with "next" too.
+func hasSignature(head []byte) bool {
+	return len(head) >= 8 && bytes.EqualFold(head[:5], []byte("NextV")) && head[6] == '.'
+}
+
+func (*frontEnd) Flags(string, *pflag.FlagSet) {}
+
+// read opens the input as a NEX file.
+func read(in *verb.Input) (*nex.File, error) {
+	if in.IsDir {
+		return nil, verb.Usagef("%s is an unpacked folder; make a NEX file of it with 'curio build'", in.Name())
+	}
+	f, err := nex.Read(in.Reader(), in.Size)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", in.Name(), err)
+	}
+	return f, nil
+}
+
+// readDamaged is read for a verb that can make do with a file that would not load.
+func readDamaged(c *verb.Console, in *verb.Input) (*nex.File, error) {
+	f, err := read(in)
+	if err != nil {
+		return nil, err
+	}
+	if err := f.Loadable(); err != nil {
+		c.Warnf(in.Name(), "%v", err)
+	}
+	return f, nil
+}
