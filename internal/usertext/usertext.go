@@ -18,24 +18,31 @@ import (
 // with or without a byte-order mark, and reads anything else as Windows-1252.
 // A final Ctrl-Z is dropped.
 func Decode(data []byte) string {
-	var text string
-	if order := utf16Order(data); order != nil {
-		units := make([]uint16, len(data)/2)
-		for i := range units {
-			units[i] = order.Uint16(data[2*i:])
-		}
-		text = string(utf16.Decode(units))
-	} else if data = bytes.TrimPrefix(data, []byte("\ufeff")); utf8.Valid(data) {
-		text = string(data)
-	} else {
+	text, ok := Unicode(data)
+	if !ok {
+		data = bytes.TrimPrefix(data, []byte("\ufeff"))
 		runes := make([]rune, len(data))
 		for i, b := range data {
 			runes[i] = charmap.Windows1252.DecodeByte(b)
 		}
 		text = string(runes)
 	}
-	text = strings.TrimSuffix(strings.TrimPrefix(text, "\ufeff"), "\x1a")
+	text = strings.TrimSuffix(text, "\x1a")
 	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+}
+
+// Unicode is the first step of Decode, for formats that have a code page or line
+// ends of their own. It reports false for data that is neither UTF-8 nor UTF-16.
+func Unicode(data []byte) (text string, ok bool) {
+	text = string(data)
+	if order := utf16Order(data); order != nil {
+		units := make([]uint16, len(data)/2)
+		for i := range units {
+			units[i] = order.Uint16(data[2*i:])
+		}
+		text = string(utf16.Decode(units))
+	}
+	return strings.TrimPrefix(text, "\ufeff"), utf8.ValidString(text)
 }
 
 // utf16Order returns nil for data that is not UTF-16. Without a mark it goes by
