@@ -34,13 +34,16 @@ type Note struct{ Place, Message string }
 // IsSource reports whether a path has the extension of a source file.
 func IsSource(path string) bool {
 	ext := strings.ToLower(filepath.Ext(path))
-	return ext == ".nxc" || ext == ".nbc"
+	return ext == ".nxc" || ext == ".nbc" || ext == listingExt
 }
 
 // Load reads an executable, with the .sym file beside it if there is one, or
-// compiles a source for the target. If an executable is malformed, the error wraps
-// a [*rxe.FormatError].
+// assembles a listing, or compiles a source for the target. If an executable is
+// malformed, the error wraps a [*rxe.FormatError].
 func Load(ctx context.Context, path string, data []byte, target nbc.Target) (*Program, error) {
+	if IsListing(path, data) {
+		return Assemble(path, data)
+	}
 	p := &Program{Path: path, Data: data}
 	var symbols string
 	symbolsPath := strings.TrimSuffix(path, filepath.Ext(path)) + ".sym"

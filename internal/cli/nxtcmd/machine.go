@@ -12,23 +12,30 @@ import (
 	"github.com/curio-emu/curio/nxt/rxe"
 )
 
-type machine struct{}
+type machine struct {
+	tools toolFlags
+}
 
 // New returns the front end.
 func New() verb.Machine { return &machine{} }
 
 func (*machine) Name() string { return "NXT" }
 
-func (*machine) Recognise(_ string, in *verb.Input) verb.Match {
+func (*machine) Recognise(command string, in *verb.Input) verb.Match {
 	switch {
 	case in.IsDir:
 		return verb.NoMatch
 	case bytes.HasPrefix(in.Head, []byte(rxe.Magic)), bytes.HasPrefix(in.Head, []byte("NXTBINARY")):
 		return verb.ByContent
-	case nxtprog.IsSource(in.Path), slices.Contains([]string{".rxe", ".rtm", ".sys"}, in.Ext()):
+	case nxtprog.IsSource(in.Path), nxtprog.IsListing(in.Path, in.Head), isExecutableExt(in.Ext()),
+		command == "build" && isExecutableExt("."+in.Target):
 		return verb.ByExtension
 	}
 	return verb.NoMatch
 }
 
-func (*machine) Flags(string, *pflag.FlagSet) {}
+func isExecutableExt(ext string) bool { return slices.Contains([]string{".rxe", ".rtm", ".sys"}, ext) }
+
+func (m *machine) Flags(command string, flags *pflag.FlagSet) {
+	m.tools.register(command, flags)
+}

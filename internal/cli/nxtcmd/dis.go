@@ -1,0 +1,57 @@
+package nxtcmd
+
+import (
+	"io"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"github.com/curio-emu/curio/internal/nbc"
+	"github.com/curio-emu/curio/internal/nxtprog"
+	"github.com/curio-emu/curio/internal/usertext"
+	"github.com/curio-emu/curio/internal/verb"
+	"github.com/curio-emu/curio/nxt/asm"
+	"github.com/curio-emu/curio/nxt/rxe"
+)
+
+func (m *machine) Dis(c *verb.Console, in *verb.Input, listing io.Writer) error {
+	program, err := open(in, nbc.Either)
+	if err != nil {
+		return err
+	}
+	printNotes(c, program)
+	sources := sourceFolder{filepath.Dir(in.Path), map[string][]string{}}
+	return asm.Disassemble(listing, program.File, asm.Options{Symbols: program.Symbols, Source: sources.line, Hex: m.tools.hex})
+}
+
+// A sourceFolder quotes the source files that lie beside a program. A .sym file
+// may come from anyone, so the folders in its paths are not followed.
+type sourceFolder struct {
+	dir   string
+	files map[string][]string
+}
+
+func (s sourceFolder) line(line rxe.Line) string {
+	name := path.Base(strings.ReplaceAll(line.File, `\`, "/"))
+	lines, read := s.files[name]
+	if !read {
+		lines = readSource(filepath.Join(s.dir, name))
+		s.files[name] = lines
+	}
+	if line.Number > len(lines) {
+		return ""
+	}
+	return lines[line.Number-1]
+}
+
+func readSource(path string) []string {
+	if !nxtprog.IsSource(path) && !strings.EqualFold(filepath.Ext(path), ".h") {
+		return nil
+	}
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() > nxtprog.MaxSize {
+		return nil
+	}
+	text, _ := os.ReadFile(path) // the listing is whole without it
+	return strings.Split(usertext.Decode(text), "\n")
+}

@@ -1,0 +1,44 @@
+package nxtcmd
+
+import (
+	"context"
+
+	"github.com/spf13/pflag"
+
+	"github.com/curio-emu/curio/internal/nbc"
+	"github.com/curio-emu/curio/internal/nxtprog"
+	"github.com/curio-emu/curio/internal/usertext"
+	"github.com/curio-emu/curio/internal/verb"
+)
+
+// toolFlags are the flags of dis and build.
+type toolFlags struct {
+	hex      bool
+	symbols  bool
+	enhanced bool
+}
+
+func (t *toolFlags) register(command string, flags *pflag.FlagSet) {
+	switch command {
+	case "dis":
+		flags.BoolVar(&t.hex, "hex", false, "add offsets and bytes as comments")
+	case "build":
+		flags.BoolVar(&t.symbols, "sym", false, "also write the names and source lines to a .sym file beside the output")
+		flags.BoolVar(&t.enhanced, "enhanced", false, "compile NXC or NBC for the enhanced firmware even if the standard one would do")
+	}
+}
+
+// open loads an executable, a listing or a source for a verb that does not run it.
+func open(in *verb.Input, target nbc.Target) (*nxtprog.Program, error) {
+	data, err := in.Bytes(nxtprog.MaxSize)
+	if err != nil {
+		return nil, err
+	}
+	return nxtprog.Load(context.Background(), in.Name(), data, target)
+}
+
+func printNotes(c *verb.Console, program *nxtprog.Program) {
+	for _, note := range program.Notes {
+		c.Warnf(usertext.Printable(note.Place), "%s", usertext.Printable(note.Message))
+	}
+}
