@@ -1,0 +1,95 @@
+package machine
+
+import "github.com/curio-emu/curio/next/nex"
+
+// The modes of the copper, in the top bits of its control register.
+const (
+	copperStopped    = 0x00
+	copperFromStart  = 0x40
+	copperEveryFrame = 0xC0
+	copperModeBits   = 0xC0
+)
+
+// The copper runs a list of instructions that wait for the beam or write a register.
+type copper struct {
+	program [nex.CopperSize]byte
+	held    uint8 // the first byte of an instruction that is written as a whole
+	mode    uint8
+	pc      uint16
+	next    int64
+}
+
+func (m *Machine) setCopperMode(mode uint8) {
+	c := &m.copper
+	if mode != c.mode && mode&copperFromStart != 0 {
+		c.pc = 0
+	}
+	c.mode = mode
+	m.wakeCopper()
+}
+
+// wakeCopper has the copper look at its instruction again.
+func (m *Machine) wakeCopper() {
+	if c := &m.copper; c.mode == copperStopped {
+		c.next = never
+	} else {
+		c.next = min(c.next, m.now+2)
+	}
+}
+
+func (m *Machine) copperLine() {
+	if m.copper.mode == copperEveryFrame && m.raster.counter == 0 {
+		m.copper.pc = 0
+	}
+	m.wakeCopper()
+}
+
+// writeCopper stores a byte of the program, at once or with its instruction's other half.
+func (m *Machine) writeCopper(value uint8, whole bool) {
+	c := &m.copper
+	address := uint16(m.reg[regCopperControl]&7)<<8 | uint16(m.reg[regCopperAddress])
+	switch {
+	case address%2 == 0:
+		if c.held = value; !whole {
+			c.program[address] = value
+		}
+	case whole:
+		c.program[address-1], c.program[address] = c.held, value
+	default:
+		c.program[address] = value
+	}
+	address++
+	m.reg[regCopperControl], m.reg[regCopperAddress] = c.mode|uint8(address>>8&7), uint8(address)
+	m.wakeCopper()
+}
+
+func (m *Machine) stepCopper() {
+	c, r := &m.copper, &m.raster
+	first, second := c.program[2*c.pc], c.program[2*c.pc+1]
+	if c.next++; first&0x80 != 0 {
+		line, pixel := int(first&1)<<8|int(second), int64(first>>1&63)*8+paperDelay
+		if line != r.counter || pixel >= r.linePixels {
+			c.next = never // until the next line
+			return
+		}
+		if at := r.lineStart + pixel*ticksPerPixel; at > m.now {
+			c.next = at
+			return
+		}
+	}
+	c.pc = (c.pc + 1) % (nex.CopperSize / 2)
+	if first&0x80 == 0 && first != 0 {
+		c.next++
+		m.splitLine()
+		m.writeRegister(first, second)
+	}
+}
+
+// splitLine draws what the beam has passed, before the copper changes anything. A
+// change in the paper's first cell is taken to be meant for the whole line.
+func (m *Machine) splitLine() {
+	x := int(m.now-m.raster.lineStart)/ticksPerPixel - paperDelay + borderSize
+	if !m.raster.drawn && x >= borderSize+8 {
+		m.video.drawUpTo(m.raster.row(), x)
+	}
+}

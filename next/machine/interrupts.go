@@ -1,0 +1,82 @@
+package machine
+
+import "math/bits"
+
+// A source is a bit for a device that can interrupt. Its number is its vector in
+// hardware IM 2 mode, and the lowest is the most urgent.
+type source uint16
+
+const (
+	sourceLine  source = 1 << 0
+	sourceFrame source = 1 << 11
+	ctcShift           = 3
+)
+
+const pulseCycles = 32
+
+// The interrupts come as a short pulse, as on a Spectrum, or in hardware IM 2 mode
+// stay pending until they are served, as with Zilog's own devices.
+type interrupts struct {
+	pulseEnd  int64
+	happened  source // for programs that poll
+	pending   source // until the handler's RETI
+	inService source
+}
+
+func (m *Machine) hardwareIM2() bool { return m.reg[regInterruptControl]&1 != 0 }
+
+func (m *Machine) request(s source) {
+	i := &m.interrupts
+	i.happened |= s
+	if m.hardwareIM2() {
+		i.pending |= s
+	}
+	// The frame interrupt alone still reaches a processor that is not in mode 2.
+	if (!m.hardwareIM2() || s&sourceFrame != 0 && m.cpu.IM != 2) && i.pulseEnd <= m.now {
+		i.pulseEnd = m.now + pulseCycles<<m.tickShift
+	}
+	m.cpu.Stop()
+}
+
+// urgent returns the source that may interrupt, unless one as urgent is in service.
+func (i *interrupts) urgent() source { return i.pending & -i.pending &^ i.inService }
+
+func (m *Machine) interruptLine() bool {
+	return m.interrupts.pulseEnd > m.now || m.cpu.IM == 2 && m.interrupts.urgent() != 0
+}
+
+// Acknowledge implements [z80.Bus].
+func (b *bus) Acknowledge() uint8 {
+	b.cpu.Stop()
+	s := b.interrupts.urgent()
+	if s == 0 || b.cpu.IM != 2 {
+		return 0xFF
+	}
+	b.interrupts.inService |= s
+	return b.reg[regInterruptControl]&0xE0 | uint8(bits.TrailingZeros16(uint16(s)))<<1
+}
+
+// ReturnFromInterrupt implements [z80.Bus].
+func (b *bus) ReturnFromInterrupt() {
+	i := &b.interrupts
+	served := i.inService & -i.inService
+	i.inService &^= served
+	i.pending &^= served
+	b.cpu.Stop()
+}
+
+// ulaSources reads the two low bits of a register that has the line and frame interrupts.
+func ulaSources(value uint8) source {
+	return source(value>>1&1)*sourceLine | source(value&1)*sourceFrame
+}
+
+func ulaBits(s source) uint8 { return bit(s&sourceLine != 0)<<1 | bit(s&sourceFrame != 0) }
+
+func (i *interrupts) status() source { return i.happened | i.pending }
+
+func bit(set bool) uint8 {
+	if set {
+		return 1
+	}
+	return 0
+}

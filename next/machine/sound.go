@@ -1,0 +1,151 @@
+package machine
+
+const (
+	maxSampleRate = 192_000
+
+	// The bits of port $FE.
+	micBit = 0x08
+	earBit = 0x10
+
+	// The DACs: A and B are on the left, C and D on the right.
+	dacA, dacB, dacC, dacD = 1, 2, 4, 8
+	dacSilence             = 0x80
+)
+
+// The sound is the beeper, three AY chips and four DACs. Each sample is the mean of
+// their levels over its time.
+type sound struct {
+	speaker  uint8
+	dacs     [4]uint8
+	chips    [3]ay
+	selected int
+
+	rate    int64
+	at      int64 // how far the sound has been made
+	count   int64 // samples so far
+	sums    [2]int64
+	resting [2]int64 // the level that counts as silence, with 16 bits of fraction
+	samples []int16
+}
+
+// Sound returns the samples made since the last call, left and right in turn.
+func (m *Machine) Sound() []int16 {
+	samples := m.sound.samples
+	m.sound.samples = nil
+	return samples
+}
+
+func (s *sound) powerOn() {
+	s.dacs = [4]uint8{dacSilence, dacSilence, dacSilence, dacSilence}
+	s.resetAYs()
+}
+
+func (s *sound) resetAYs() {
+	s.selected = 0
+	for i := range s.chips {
+		s.chips[i].reset()
+	}
+}
+
+// soundNow brings the sound up to date, before a change to it.
+func (m *Machine) soundNow() *sound {
+	m.sound.runTo(m.now, &m.reg)
+	return &m.sound
+}
+
+// dacChannels returns the DACs behind a port. The Next answers to several older interfaces.
+func dacChannels(port uint8) uint8 {
+	switch port {
+	case 0x1F, 0xF1, 0x3F:
+		return dacA
+	case 0x0F, 0xF3:
+		return dacB
+	case 0x4F, 0xF9:
+		return dacC
+	case 0x5F, 0xFB:
+		return dacD
+	case 0xDF:
+		return dacA | dacD
+	case 0xB3:
+		return dacB | dacC
+	}
+	return 0
+}
+
+func (m *Machine) writeDACs(channels, value uint8) {
+	s := m.soundNow()
+	for i := range s.dacs {
+		if channels>>i&1 != 0 {
+			s.dacs[i] = value
+		}
+	}
+}
+
+// selectAY chooses a register, or with Turbo Sound a chip and the sides that it plays on.
+func (s *sound) selectAY(value uint8, turbo bool) {
+	if value < 0x20 {
+		s.chips[s.selected].address = value
+	} else if turbo && value&0x9C == 0x9C {
+		s.selected = [...]int{0, 2, 1, 0}[value&3]
+		s.chips[s.selected].sides = [2]bool{value&0x40 != 0, value&0x20 != 0}
+	}
+}
+
+func (s *sound) writeAY(value uint8) { s.chips[s.selected].write(value) }
+
+// readAY returns the selected register, or else which chip and register that is.
+func (s *sound) readAY(selection bool) uint8 {
+	if selection {
+		return uint8(3-s.selected)<<6 | s.chips[s.selected].address
+	}
+	return s.chips[s.selected].read()
+}
+
+func (s *sound) runTo(now int64, reg *registers) {
+	for s.rate > 0 && s.at < now {
+		start, end := s.count*ticksPerSecond/s.rate, (s.count+1)*ticksPerSecond/s.rate
+		next := min(now, end, (s.at/ticksPerAYStep+1)*ticksPerAYStep)
+		for side, level := range s.levels(reg) {
+			s.sums[side] += level * (next - s.at)
+		}
+		if s.at = next; next%ticksPerAYStep == 0 {
+			for i := range s.chips {
+				s.chips[i].step()
+			}
+		}
+		if next == end {
+			s.emit(end - start)
+		}
+	}
+}
+
+// levels mixes the sources in the hardware's proportions.
+func (s *sound) levels(reg *registers) [2]int64 {
+	beeper := int64(s.speaker&earBit)*512/earBit + int64(s.speaker&micBit)*128/micBit
+	levels := [2]int64{beeper, beeper}
+	for i, value := range s.dacs {
+		levels[i/2] += 4 * (int64(value) - dacSilence) * int64(bit(reg[regPeripherals]&dacsOn != 0))
+	}
+	for i := range s.chips {
+		if chip := &s.chips[i]; reg[regPeripherals]&turboSound != 0 || i == s.selected {
+			stereo := chip.stereo(reg[regPeripherals]&stereoACB != 0, reg[regSoundAndSprites]>>(5+i)&1 != 0)
+			for side, level := range stereo {
+				levels[side] += level * int64(bit(chip.sides[side]))
+			}
+		}
+	}
+	return levels
+}
+
+// emit ends a sample. It takes away what is slower than about 7 Hz, as a loudspeaker's
+// capacitor does.
+func (s *sound) emit(ticks int64) {
+	const gain = 8
+	for side, sum := range s.sums {
+		level := sum<<16/ticks - s.resting[side]
+		s.resting[side] += level * 44 / max(s.rate, 44)
+		s.samples = append(s.samples, int16(min(max(level*gain>>16, -32768), 32767)))
+	}
+	s.sums = [2]int64{}
+	s.count++
+}
