@@ -3,24 +3,126 @@ package hp48cmd
 
 import (
 	"bytes"
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 
+	"github.com/curio-emu/curio/hp48/rpl"
+	"github.com/curio-emu/curio/hp48/transfer"
+	"github.com/curio-emu/curio/internal/hp48pack"
+	"github.com/curio-emu/curio/internal/usertext"
 	"github.com/curio-emu/curio/internal/verb"
 )
 
-type machine struct{}
+// A machine holds the values of the flags.
+type machine struct {
+	model, radix, translate choice
+	variable, entries       string
+	nibbles                 bool
+}
 
 // New returns the front end.
-func New() verb.Machine { return &machine{} }
+func New() verb.Machine {
+	return &machine{
+		model:     choice{"g", []string{"s", "g"}},
+		radix:     choice{"dec", []string{"hex", "dec", "oct", "bin"}},
+		translate: choice{"3", []string{"0", "1", "2", "3"}},
+	}
+}
 
 func (*machine) Name() string { return "HP 48" }
 
 func (*machine) Recognise(_ string, in *verb.Input) verb.Match {
-	if bytes.HasPrefix(in.Head, []byte("HPHP4")) {
+	switch {
+	case in.IsDir:
+		if _, err := os.Stat(filepath.Join(in.Path, hp48pack.ManifestName)); err == nil {
+			return verb.ByContent
+		}
+	case in.Size == 0:
+	case transfer.IsBinary(in.Head), isManifest(in), transfer.HasHeader(in.Head):
 		return verb.ByContent
+	case isPNG(in):
+		if in.Target != "ric" && in.Target != "nex" {
+			return verb.Possible
+		}
+	case slices.Contains([]string{".rpl", ".hp", ".hp48", ".asc", ".csv"}, in.Ext()):
+		return verb.ByExtension
+	case looksLikeText(in.Head):
+		return verb.Possible
 	}
 	return verb.NoMatch
 }
 
-func (*machine) Flags(string, *pflag.FlagSet) {}
+func isManifest(in *verb.Input) bool {
+	return strings.EqualFold(filepath.Base(in.Path), hp48pack.ManifestName)
+}
+
+func isPNG(in *verb.Input) bool { return bytes.HasPrefix(in.Head, []byte("\x89PNG")) }
+
+// looksLikeText allows for control characters in the calculator's strings.
+func looksLikeText(head []byte) bool {
+	text := usertext.Decode(bytes.TrimRight(head, "\x00"))
+	before, _, _ := strings.Cut(text, `"`)
+	return usertext.IsText(head) || text != "" && usertext.IsText([]byte(before)) && !strings.Contains(text, "\x00")
+}
+
+func (m *machine) Flags(command string, flags *pflag.FlagSet) {
+	if !slices.Contains([]string{"info", "check", "dis", "unpack", "build", "convert"}, command) {
+		return
+	}
+	flags.Var(&m.model, "model", "the `series` whose commands the text has: s or g")
+	flags.Var(&m.radix, "radix", "the `base` of binary integers: hex, dec, oct or bin")
+	if command != "check" && command != "build" {
+		flags.StringVar(&m.variable, "variable", "", "take only this `path`, such as GAMES/TETRIS, from a directory, archive or library")
+	}
+	if command == "dis" {
+		flags.BoolVar(&m.nibbles, "nibbles", false, "list every field with its offset and meaning")
+	}
+	if command == "dis" || command == "unpack" {
+		flags.StringVar(&m.entries, "entries", "", "name System RPL pointers from the entry table in this `file`")
+	}
+	if command == "convert" {
+		flags.Var(&m.translate, "translate", "the translate `mode` of --to text, from 0 to 3")
+	}
+}
+
+func (m *machine) options() rpl.Options {
+	options := rpl.Options{Base: map[string]int{"hex": 16, "dec": 10, "oct": 8, "bin": 2}[m.radix.value]}
+	if m.model.value == "s" {
+		options.Model = rpl.ModelS
+	}
+	return options
+}
+
+// revision returns the letter for the header of a binary file: the one that came
+// with the object, or else that of the model's last ROM.
+func (m *machine) revision(known byte) byte {
+	switch {
+	case known != 0:
+		return known
+	case m.model.value == "s":
+		return 'J'
+	}
+	return 'R'
+}
+
+// A choice is a flag that takes one of a few words.
+type choice struct {
+	value string
+	words []string
+}
+
+func (c *choice) String() string { return c.value }
+
+func (*choice) Type() string { return "string" }
+
+func (c *choice) Set(word string) error {
+	if c.value = strings.ToLower(word); !slices.Contains(c.words, c.value) {
+		return errors.New("the choices are " + strings.Join(c.words, ", "))
+	}
+	return nil
+}

@@ -1,0 +1,385 @@
+package rpl
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/curio-emu/curio/hp48/object"
+)
+
+// An expression is an algebraic that is being read. Its items are in postfix
+// order, so each operand is a stretch of them, known by where it starts.
+type expression struct {
+	*compiler
+	items []object.Object
+}
+
+// quoted reads anything in quotes. A lone name, number or unit is that object.
+func (c *compiler) quoted() value {
+	if name := c.loneName(); name != nil {
+		return value{object: name, quoted: true}
+	}
+	algebraic := c.algebraic()
+	if len(algebraic) > 1 {
+		return value{object: algebraic}
+	}
+	if r, ok := asReal(algebraic[0]); ok {
+		return value{object: r}
+	}
+	switch o := algebraic[0].(type) {
+	case object.GlobalName, object.LocalName:
+		return value{object: o, quoted: true}
+	case object.Complex, object.Unit:
+		return value{object: o}
+	}
+	return value{object: algebraic}
+}
+
+// loneName reads 'X', and does not move if anything else is next.
+func (c *compiler) loneName() object.Object {
+	start := c.at
+	c.at++
+	c.skipBlanks()
+	word := c.run(c.endsName)
+	o := c.lookupQuoted(word)
+	if _, ok := nameOf(o); ok {
+		at := c.at
+		c.at += len(word)
+		if c.skipBlanks(); c.take("'") {
+			end := c.at
+			c.at = at
+			c.takeName(word, o)
+			c.at = end
+			return o
+		}
+	}
+	c.at = start
+	return nil
+}
+
+func (c *compiler) algebraic() object.Algebraic {
+	start := c.open("'")
+	e := expression{compiler: c}
+	if e.read(precWhere); e.accept("=") {
+		e.read(precWhere)
+		e.add(xEquals)
+	}
+	switch e.token() {
+	case "=":
+		c.failf(c.at, "an equation has only one =; the comparison is ==")
+	case "'", "":
+		c.close("'", start)
+	default:
+		c.expected("an operator or the closing quote")
+	}
+	return e.items
+}
+
+func (e *expression) add(items ...object.Object) { e.items = append(e.items, items...) }
+
+// wrap makes one algebraic of the items from start on.
+func (e *expression) wrap(start int) {
+	e.items = append(e.items[:start], object.Algebraic(slices.Clone(e.items[start:])))
+}
+
+// token moves to the next name or symbol, and returns it.
+func (e *expression) token() string {
+	e.skipBlanks()
+	if strings.HasPrefix(e.rest(), "==") {
+		return "=="
+	}
+	return e.ahead(e.endsName)
+}
+
+func (e *expression) accept(token string) bool { return e.token() == token && e.take(token) }
+
+func (e *expression) require(token string) {
+	if !e.accept(token) {
+		e.expected(token)
+	}
+}
+
+func (e *expression) acceptSeparator() bool {
+	e.skipBlanks()
+	return e.isSeparator(e.peek()) && e.take(e.rest()[:1])
+}
+
+func (e *expression) requireSeparator() {
+	if !e.acceptSeparator() {
+		e.expected(e.argumentSeparator())
+	}
+}
+
+func (e *expression) openParenthesis() opening {
+	e.require("(")
+	return opening{"(", e.at - 1}
+}
+
+func (e *expression) closeParenthesis(start opening) {
+	if token := e.token(); token != ")" && token != "" {
+		e.expected("an operator or )")
+	}
+	e.close(")", start)
+}
+
+// read reads an operand, and all operators that bind at least as tightly as given.
+func (e *expression) read(precedence int) {
+	start := len(e.items)
+	e.operand()
+	for {
+		switch token := e.token(); {
+		case token == "_":
+			e.attachUnit(start)
+		case token == "!" && precedence <= precFactorial:
+			e.add(e.builtin(token))
+		case token == "|" && precedence <= precWhere:
+			e.where(start)
+		case infixPrecedence(token) >= precedence && e.Model.command(token) != nil:
+			operator := e.builtin(token)
+			e.read(infixPrecedence(token) + 1)
+			e.apply(operator, 2)
+		default:
+			return
+		}
+	}
+}
+
+// builtin moves past the name of a command.
+func (e *expression) builtin(name string) object.Object {
+	e.at += len(name)
+	return e.Model.command(name).compiled
+}
+
+// apply adds a function after its arguments. Only those with an address can
+// stand there themselves.
+func (e *expression) apply(function object.Object, arguments int) {
+	if _, direct := function.(object.Pointer); direct {
+		e.add(function)
+	} else {
+		e.add(object.Algebraic{function}, count(arguments), xCall)
+	}
+}
+
+// inner reads an operand of a prefix operator, an argument or what parentheses hold.
+func (e *expression) inner(precedence int) {
+	defer e.nest(&e.structures)()
+	e.read(precedence)
+}
+
+func (e *expression) wrapped() {
+	start := len(e.items)
+	e.inner(precWhere)
+	e.wrap(start)
+}
+
+func (e *expression) operand() {
+	switch token := e.token(); {
+	case token == "(":
+		e.parentheses()
+	case e.accept("+"):
+		e.inner(precNegation)
+	case token == "-", token == "NEG" && e.locals[token] == 0:
+		e.at += len(token)
+		e.negation()
+	case prefixPrecedence(token) > 0 && e.locals[token] == 0:
+		operator := e.builtin(token)
+		e.inner(prefixPrecedence(token) + 1)
+		e.add(operator)
+	case e.accept("∂"):
+		e.variable()
+		start := e.openParenthesis()
+		e.wrapped()
+		e.closeParenthesis(start)
+		e.add(xDerivative)
+	case e.accept("∫"):
+		e.call("∫", xIntegral, 4)
+	case e.startsNumber(token):
+		e.add(compact(e.real()))
+	case e.directiveName(token) != "":
+		e.add(e.atomDirective(token))
+	default:
+		e.named(token)
+	}
+}
+
+// atomDirective reads one of the directives that may stand in an algebraic.
+func (e *expression) atomDirective(token string) object.Object {
+	if !slices.Contains([]string{"real", "global", "local", "xlib"}, e.directiveName(token)) {
+		e.expected("a name, a number or a function")
+	}
+	return e.directive()
+}
+
+// negation folds the sign into a number.
+func (e *expression) negation() {
+	start := len(e.items)
+	e.inner(precNegation)
+	if len(e.items) == start+1 {
+		if negative := negated(e.items[start]); negative != nil {
+			e.items[start] = negative
+			return
+		}
+	}
+	e.add(xNegate)
+}
+
+// negated returns nil for what is not a number.
+func negated(o object.Object) object.Object {
+	if r, ok := asReal(o); ok {
+		r.Mantissa = -r.Mantissa
+		_, inFull := o.(object.Real)
+		return value{object: r, verbatim: inFull}.element()
+	}
+	switch o := o.(type) {
+	case object.Complex:
+		o.Re.Mantissa, o.Im.Mantissa = -o.Re.Mantissa, -o.Im.Mantissa
+		return o
+	case object.Unit:
+		o[0] = negated(o[0])
+		return o
+	}
+	return nil
+}
+
+// attachUnit gives a unit to a number, and multiplies anything else by one.
+func (e *expression) attachUnit(start int) {
+	e.at++
+	if _, ok := asReal(e.items[start]); ok && len(e.items) == start+1 {
+		e.items[start] = e.unit(e.items[start], true)
+	} else {
+		e.add(e.unit(compact(one()), true), xTimes)
+	}
+}
+
+// parentheses reads a group or a complex number.
+func (e *expression) parentheses() {
+	open, start := e.openParenthesis(), len(e.items)
+	e.inner(precWhere)
+	separated := e.acceptSeparator()
+	if polar := e.accept("∡"); separated || polar {
+		second := len(e.items)
+		e.inner(precWhere)
+		e.pair(start, second, polar)
+	}
+	e.closeParenthesis(open)
+}
+
+// pair makes a complex number of the last two operands, or a sum if they are not numbers.
+func (e *expression) pair(first, second int, polar bool) {
+	x, firstIsReal := asReal(e.items[first])
+	y, secondIsReal := asReal(e.items[second])
+	switch {
+	case firstIsReal && secondIsReal && len(e.items) == first+2:
+		if polar {
+			x, y = e.Angle.fromPolar(x, y)
+		}
+		e.items = append(e.items[:first], object.Complex{Re: x, Im: y})
+		return
+	case polar:
+		operands := slices.Clone(e.items[first:])
+		if e.implied += 5 * len(operands); e.implied > object.MaxSize {
+			e.failf(e.at, "the algebraic is larger than the limit of 4 MB")
+		}
+		e.add(xCos, xTimes)
+		e.add(append(operands, xSin, xTimes)...)
+	}
+	e.add(xI, xTimes, xPlus)
+}
+
+// variable reads a name that a function works on, such as an index.
+func (e *expression) variable() {
+	token := e.token()
+	name := e.lookupQuoted(token)
+	if e.directiveName(token) != "" {
+		name = e.atomDirective(token)
+	} else if _, ok := nameOf(name); ok {
+		e.takeName(token, name)
+	} else {
+		e.expected("the name of a variable")
+	}
+	e.add(object.Algebraic{name})
+}
+
+// where reads |(X=a,Y=b) after the operand that begins at start.
+func (e *expression) where(start int) {
+	e.at++
+	e.wrap(start)
+	open, arguments := e.openParenthesis(), 1
+	for more := true; more; more = e.acceptSeparator() {
+		e.variable()
+		e.require("=")
+		e.inner(precWhere)
+		arguments += 2
+	}
+	e.closeParenthesis(open)
+	e.add(count(arguments), xWhere)
+}
+
+// named reads a name or constant, or a function with its arguments.
+func (e *expression) named(token string) {
+	o := e.lookup(token)
+	if o == nil || e.endsName(e.peek()) {
+		e.expected("a name, a number or a function")
+	}
+	at := e.at
+	e.takeName(token, o)
+	function := commandOf(o)
+	switch {
+	case function == nil && e.token() == "(":
+		e.call(token, o, -1)
+	case function == nil, function.arity == 0:
+		e.add(o)
+	case token == "Σ":
+		e.sum()
+	case token == "XROOT":
+		e.call(token, xRoot, 2)
+	case token == "APPLY":
+		e.add(count(e.arguments(token, -1)), xApply)
+	case token == "RATIO":
+		e.call(token, xOver, 2)
+	case function.arity > 0:
+		e.call(token, o, function.arity)
+	case function.kind == "function":
+		e.failf(at, "%s stands between its operands", token)
+	default:
+		e.failf(at, "%s is a command, and only functions and names can stand in quotes", token)
+	}
+}
+
+func (e *expression) call(name string, function object.Object, arity int) {
+	if commandOf(function) == nil {
+		name = "" // a local may have the name of a function that wraps
+	}
+	e.apply(function, e.arguments(name, arity))
+}
+
+// arguments reads a list in parentheses, of any length if arity is -1.
+func (e *expression) arguments(function string, arity int) (found int) {
+	open := e.openParenthesis()
+	for more := true; more; more = e.acceptSeparator() {
+		if isWrapped(function, found) {
+			e.wrapped()
+		} else {
+			e.inner(precWhere)
+		}
+		found++
+	}
+	if e.closeParenthesis(open); arity >= 0 && found != arity {
+		e.failf(open.at, "the number of arguments of %s is %d, not %d", function, arity, found)
+	}
+	return found
+}
+
+// sum reads (K=first,last,term).
+func (e *expression) sum() {
+	open := e.openParenthesis()
+	e.variable()
+	e.require("=")
+	for range 2 {
+		e.inner(precWhere)
+		e.requireSeparator()
+	}
+	e.wrapped()
+	e.closeParenthesis(open)
+	e.add(xSum)
+}

@@ -1,0 +1,274 @@
+package rpl
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/curio-emu/curio/hp48/charset"
+	"github.com/curio-emu/curio/hp48/object"
+)
+
+// Compiled is the result of [Compile].
+type Compiled struct {
+	Object   object.Object
+	Warnings []Diagnostic
+	End      int // the offset of the first word that was not read, with Options.First
+}
+
+// Compile turns source text into an object. Text with several objects, or none,
+// gives a program without « and ». The error is a [*Diagnostic].
+func Compile(source string, options Options) (Compiled, error) {
+	c := compiler{dialect: newDialect(options), source: source}
+	var o object.Object
+	if failure := c.try(func() { o = c.text() }); failure != nil {
+		failure.Locate(source, failure.Offset)
+		return Compiled{}, failure
+	}
+	slices.SortStableFunc(c.warnings, func(a, b Diagnostic) int { return cmp.Compare(a.Offset, b.Offset) })
+	for i := range c.warnings {
+		c.warnings[i].Locate(source, c.warnings[i].Offset)
+	}
+	return Compiled{o, c.warnings, c.at}, nil
+}
+
+// A value is one object as it was written. What is stored for it depends on
+// where it stands.
+type value struct {
+	object   object.Object
+	quoted   bool // a name in quotes
+	verbatim bool // given by a directive, and so the same in every place
+}
+
+// alone is the value as a whole file or as a variable.
+func (v value) alone() object.Object {
+	if command := commandOf(v.object); command != nil && !v.verbatim {
+		return command.xlib
+	}
+	return v.object
+}
+
+// element is the value inside a list or tag.
+func (v value) element() object.Object {
+	if v.verbatim {
+		return v.object
+	}
+	return compact(v.object)
+}
+
+// appendTo adds the value to the body of a program.
+func (v value) appendTo(code []object.Object) []object.Object {
+	if v.quoted {
+		return append(code, xTick, v.object, xEndTick)
+	}
+	if _, ok := v.object.(object.Program); ok && !v.verbatim {
+		code = append(code, xPush)
+	}
+	return append(code, v.element())
+}
+
+func (c *compiler) text() object.Object {
+	var code []object.Object
+	if word := c.next(); word != "" && !opensStructure(word) {
+		v := c.value()
+		if (c.next() == "" || c.First) && (!v.quoted || !c.Received) {
+			return v.alone()
+		}
+		code = v.appendTo(nil)
+	}
+	if code = c.code(code); c.next() != "" {
+		c.unexpected()
+	}
+	return object.Program(code)
+}
+
+// atEnd reports whether the next word ends what is being read.
+func (c *compiler) atEnd() bool {
+	switch word := c.next(); word {
+	case "", "»", "}", "]", ")":
+		return true
+	default:
+		return continuesStructure(word) || c.directiveName(word) == "end"
+	}
+}
+
+func (c *compiler) unexpected() {
+	c.failf(c.at, "nothing is open that %s could belong to", c.word())
+}
+
+// code reads the body of a program or structure.
+func (c *compiler) code(code []object.Object) []object.Object {
+	for !c.atEnd() {
+		if opensStructure(c.word()) {
+			code = c.structure(code)
+		} else {
+			code = c.value().appendTo(code)
+		}
+	}
+	return code
+}
+
+func (c *compiler) value() value {
+	word := c.next()
+	switch word {
+	case "«":
+		return value{object: c.program()}
+	case "{":
+		return value{object: c.list()}
+	case "DIR":
+		return value{object: c.directory()}
+	case ":":
+		return value{object: c.tagged()}
+	case "'":
+		return c.quoted()
+	case `"`:
+		return value{object: c.string()}
+	case "C$":
+		return value{object: c.countedString()}
+	case "#":
+		return value{object: c.binary()}
+	case "(":
+		return value{object: c.complex()}
+	case "[":
+		return value{object: c.array()}
+	case "GROB":
+		return value{object: c.graphic()}
+	case "XLIB":
+		c.failf(c.at, "XLIB names cannot be typed on the calculator; Curio takes .xlib LIBRARY COMMAND")
+	}
+	switch {
+	case c.startsSignedNumber(word):
+		return value{object: c.quantity()}
+	case c.directiveName(word) != "":
+		return value{object: c.directive(), verbatim: true}
+	case word == "" || isKeyword(word) || c.endsWord(c.peek()):
+		c.expected("an object")
+	}
+	return value{object: c.commandOrName(word)}
+}
+
+func (c *compiler) commandOrName(word string) object.Object {
+	o := c.lookup(word)
+	if o == nil {
+		// An operator needs no blank after it: -A is - and A.
+		c.refuseStandIns(c.ahead(isBlank))
+		first, size := utf8.DecodeRuneInString(word)
+		if !c.endsName(first) {
+			c.refuseName(word)
+		}
+		if strings.HasPrefix(word, "==") {
+			size = 2
+		}
+		word = word[:size]
+		o = c.lookup(word)
+	}
+	c.takeName(word, o)
+	return o
+}
+
+// refuseName says why a word is not a name.
+func (c *compiler) refuseName(word string) {
+	c.refuseStandIns(c.ahead(isBlank))
+	switch at := strings.IndexFunc(word, c.endsName); {
+	case at > 0:
+		r, _ := utf8.DecodeRuneInString(word[at:])
+		c.failf(c.at+at, "a name cannot hold %c; put blanks around it, or quotes around an algebraic", r)
+	case charset.Count(word) > maxName:
+		c.failf(c.at, "a name has at most %d characters", maxName)
+	}
+	c.expected("a name")
+}
+
+// takeName moves past a word that stands for o, and warns of likely mistakes.
+func (c *compiler) takeName(word string, o object.Object) {
+	if _, global := o.(object.GlobalName); global {
+		switch {
+		case word == "External" || word == "Code":
+			c.warnf(c.at, "lost-object", "%s becomes a name; if a calculator wrote this text, it stands for an object that was lost", word)
+		case ModelG.command(word) != nil:
+			c.warnf(c.at, "g-series", "%s is a command only on the G series; here it is a variable", word)
+		}
+	}
+	if strings.Contains(word, `\`) { // a backslash code may hold a delimiter, as \<) does
+		c.refuseStandIns(c.rest()[:min(len(word)+2, len(c.rest()))])
+	}
+	c.takeText(len(word))
+}
+
+func (c *compiler) program() object.Program {
+	defer c.nest(&c.depth)()
+	start := c.open("«")
+	code := c.code([]object.Object{xOpen})
+	c.close("»", start)
+	return append(code, xClose)
+}
+
+func (c *compiler) list() object.List {
+	defer c.nest(&c.depth)()
+	start := c.open("{")
+	var items object.List
+	for !c.atEnd() {
+		if opensStructure(c.word()) {
+			items = append(items, object.Program(c.structure(nil)))
+		} else if v := c.value(); !v.verbatim && suspends(v.object) {
+			items = append(items, object.Program{v.object})
+		} else {
+			items = append(items, v.element())
+		}
+	}
+	c.close("}", start)
+	return items
+}
+
+// suspends reports whether o is one of the two commands that a list holds only
+// inside a program of their own.
+func suspends(o object.Object) bool { return o == xHalt || o == xPrompt }
+
+func (c *compiler) tagged() object.Tagged {
+	defer c.nest(&c.depth)()
+	start := c.open(":")
+	tag := c.run(func(r rune) bool { return r == ':' || r == '\n' })
+	if charset.Count(tag) > 0xFF {
+		c.failf(c.at, "a tag has at most 255 characters")
+	}
+	if c.takeText(len(tag)); !c.take(":") {
+		c.failf(start.at, "this tag has no second colon")
+	}
+	return object.Tagged{Tag: tag, Object: c.value().element()}
+}
+
+func (c *compiler) directory() object.Directory {
+	defer c.nest(&c.depth)()
+	start := c.open("DIR")
+	dir := object.Directory{Library: object.NoLibrary}
+	if c.acceptDirective("attach") {
+		dir.Library = c.integer(10, maxLibraryField)
+	}
+	for !c.atEnd() {
+		dir.Variables = append(dir.Variables, object.Variable{Name: c.variableName(), Object: c.value().alone()})
+	}
+	c.close("END", start)
+	return dir
+}
+
+func (c *compiler) variableName() string {
+	if c.acceptDirective("global") {
+		return c.escaped()
+	}
+	word := c.next()
+	if c.Model.command(word) != nil {
+		c.failf(c.at, "%s is a command, and cannot be the name of a variable", word)
+	}
+	return c.newName()
+}
+
+// newName reads a name that is being defined.
+func (c *compiler) newName() string {
+	word := c.next()
+	if !c.isName(word) {
+		c.refuseName(word)
+	}
+	c.takeName(word, nil)
+	return word
+}

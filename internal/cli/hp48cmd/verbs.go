@@ -1,0 +1,103 @@
+package hp48cmd
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+
+	"github.com/curio-emu/curio/hp48/rpl"
+	"github.com/curio-emu/curio/hp48/transfer"
+	"github.com/curio-emu/curio/internal/hp48pack"
+	"github.com/curio-emu/curio/internal/verb"
+)
+
+func (m *machine) Dis(c *verb.Console, in *verb.Input, listing io.Writer) error {
+	if m.nibbles {
+		return m.listNibbles(c, in, listing)
+	}
+	l, err := m.openHP48(c, in)
+	if err != nil {
+		return err
+	}
+	_, err = io.WriteString(listing, rpl.Decompile(l.Object, l.options)+"\n")
+	return err
+}
+
+func (m *machine) Build(c *verb.Console, in *verb.Input, output string) error {
+	return m.Convert(c, in, string(transfer.Binary), output)
+}
+
+func (m *machine) Unpack(c *verb.Console, in *verb.Input, folder string) error {
+	l, err := m.openHP48(c, in)
+	if err != nil {
+		return err
+	}
+	l.options.Library.Names = nil // the folder will not know them
+	for name, data := range hp48pack.Unpack(l.Object, m.revision(l.Revision), l.options) {
+		path := filepath.Join(folder, name)
+		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, data, 0o666)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (m *machine) Convert(c *verb.Console, in *verb.Input, kind, output string) error {
+	form, err := outputForm(kind, output)
+	if err != nil {
+		return err
+	}
+	open := m.openHP48
+	if form == formPNG || form == formCSV { // these are the same on the HP 49
+		open = m.open
+	}
+	l, err := open(c, in)
+	if err != nil {
+		return err
+	}
+	l.remarks = nil
+	data, err := m.write(l, in.Name(), form)
+	if err != nil {
+		return fmt.Errorf("%s: %w", in.Name(), err)
+	}
+	l.printRemarks(c)
+	return c.WriteBytes(output, data)
+}
+
+func outputForm(kind, output string) (transfer.Form, error) {
+	switch target := verb.Target(kind, output); target {
+	case "binary", "bin", "hp", "hp48", "lib":
+		return transfer.Binary, nil
+	case "text", "txt", "rpl":
+		return transfer.Text, nil
+	case "asc", "png", "csv":
+		return transfer.Form(target), nil
+	}
+	if kind == "" {
+		return "", verb.Usagef("the name %q does not tell what to write; add --to binary, asc, text, png or csv", output)
+	}
+	return "", verb.Usagef("an HP 48 object converts to binary, asc, text, png or csv, not to %q", kind)
+}
+
+func (m *machine) write(l *loaded, name string, form transfer.Form) ([]byte, error) {
+	switch form {
+	case transfer.Binary:
+		return transfer.WriteBinary(l.Nibbles, m.revision(l.Revision)), nil
+	case transfer.ASC:
+		return transfer.WriteASC(l.Nibbles), nil
+	case formPNG:
+		return writePNG(l.Object)
+	case formCSV:
+		return l.writeCSV(name)
+	}
+	translate, _ := strconv.Atoi(m.translate.value)
+	l.options.Library.Names = nil // the text is to be read without the library
+	data, readable, err := transfer.WriteText(l.Object, translate, l.options)
+	if !readable {
+		l.warnf(name, "not-user-rpl", "the object is not all User RPL, so Curio can read this text but a calculator cannot; for that, use --to binary or asc")
+	}
+	return data, err
+}
