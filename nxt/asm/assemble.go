@@ -19,6 +19,7 @@ func Assemble(name string, listing []byte) (*rxe.File, *rxe.Symbols, error) {
 		names:   map[string]Var{},
 		byName:  map[string]*Clump{},
 	}
+	a.layout = layout{flags: map[int]int{}, offsets: map[int]int{}}
 	a.readAll()
 	f, symbols, err := a.Build()
 	if list := Errors(nil); errors.As(err, &list) {

@@ -182,16 +182,25 @@ func (b *Builder) verify(f *rxe.File) {
 		return
 	}
 	b.layout.checkImage(f, space, b.variables, &b.errors)
+	_, enhanced := f.FirstEnhanced()
 	for _, c := range b.clumps {
 		for _, in := range c.code {
 			if in.unchecked {
 				continue
 			}
-			for _, flaw := range f.Flaws(space, c.id, in.Instruction, true) {
-				if flaw.Fatal {
-					c.fail(in.at, "%s", flaw.Message)
-				}
+			if flaw := firstFatal(f.Flaws(space, c.id, in.Instruction, enhanced)); flaw != "" {
+				c.fail(in.at, "%s", flaw)
 			}
 		}
 	}
+}
+
+// firstFatal returns the message of the first fatal flaw, or "".
+func firstFatal(flaws []rxe.Flaw) string {
+	for _, flaw := range flaws {
+		if flaw.Fatal {
+			return flaw.Message
+		}
+	}
+	return ""
 }

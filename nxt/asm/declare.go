@@ -1,9 +1,7 @@
 package asm
 
 import (
-	"encoding/hex"
 	"maps"
-	"strings"
 
 	"github.com/curio-emu/curio/nxt/rxe"
 )
@@ -157,58 +155,4 @@ func (a *assembler) item(p *parser, elements bool) Var {
 	}
 	p.abandon()
 	return v
-}
-
-// pin reads a statement of the layout segment.
-func (a *assembler) pin(p *parser) {
-	l := &a.layout
-	byItem := func(table *map[int]int, limit int64) {
-		if *table == nil {
-			*table = map[int]int{}
-		}
-		var v Var
-		if p.accept("#") {
-			v.id = int(p.word())
-		} else {
-			v = a.item(p, true)
-		}
-		if p.expect(","); !p.failed {
-			(*table)[v.id] = int(p.integer(0, limit))
-		}
-	}
-	switch t := p.next(); {
-	case t.is("flags"):
-		byItem(&l.flags, 0xFF)
-	case t.is("offset"):
-		byItem(&l.offsets, rxe.NA)
-	case t.is("padding"):
-		l.padding = &[2]byte{p.byte()}
-		p.expect(",")
-		l.padding[1] = p.byte()
-	case t.is("image"):
-		l.image = &image{}
-		for i, field := range l.image.header() {
-			if i > 0 {
-				p.expect(",")
-			}
-			*field = p.word()
-		}
-	case l.image != nil && t.is("vector"):
-		byItem(&l.image.vectors, rxe.NA)
-	case l.image != nil && t.is("bytes"):
-		text := p.next()
-		data, err := hex.DecodeString(strings.ReplaceAll(text.text, " ", ""))
-		if err != nil || text.kind != tokenString {
-			p.fail(text, "expected a string of hexadecimal bytes")
-		}
-		l.image.data = append(l.image.data, data...)
-	default:
-		p.unexpected(t, "'flags', 'offset', 'padding' or 'image', and after that 'vector' or 'bytes'")
-	}
-	p.end()
-}
-
-// header returns the numbers of an "image" statement, in order.
-func (im *image) header() []*uint16 {
-	return []*uint16{&im.staticSize, &im.initialSize, &im.table, &im.head, &im.tail}
 }

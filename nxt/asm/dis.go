@@ -56,6 +56,7 @@ type disassembler struct {
 	space   *rxe.Dataspace
 
 	// What the code does.
+	enhanced   bool
 	written    []bool              // by item
 	calls      map[int]rxe.Syscall // by the item that is its cluster
 	subroutine []bool              // by clump
@@ -114,26 +115,20 @@ func withRegularClumps(f *rxe.File) *rxe.File {
 }
 
 func (d *disassembler) survey() {
-	d.written, d.calls = make([]bool, len(d.space.Items)), map[int]rxe.Syscall{}
+	_, d.enhanced = d.file.FirstEnhanced()
+	d.written, d.calls = d.regular.Written(d.space), map[int]rxe.Syscall{}
 	d.subroutine = make([]bool, len(d.file.Clumps))
 	for clump := range d.file.Clumps {
 		for in := range d.regular.Instructions(clump) {
-			for i, operand := range in.Operands {
-				switch role, id := in.Op.Info().Role(i), int(operand); {
-				case role == rxe.RoleCaller:
-					d.subroutine[clump] = true
-				case role == rxe.RoleClump && in.Op == rxe.OpSubCall && id < len(d.subroutine):
-					d.subroutine[id] = true
-				case id >= len(d.written):
-				case role == rxe.RoleArguments:
-					d.written[id], d.calls[id] = true, rxe.Syscall(in.Operands[0])
-				case role.IsResult():
-					d.written[id] = true
-				}
+			switch {
+			case in.Invalid != "":
+			case in.Op == rxe.OpSubRet:
+				d.subroutine[clump] = true
+			case in.Op == rxe.OpSubCall && int(in.Operands[0]) < len(d.subroutine):
+				d.subroutine[in.Operands[0]] = true
+			case in.Op == rxe.OpSyscall:
+				d.calls[int(in.Operands[1])] = rxe.Syscall(in.Operands[0])
 			}
 		}
-	}
-	for id, it := range d.space.Items {
-		d.written[id] = d.written[id] || it.Parent != nil && d.written[it.Parent.ID]
 	}
 }

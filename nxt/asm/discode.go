@@ -124,11 +124,9 @@ func (d *disassembler) writeInstruction(clump int, in rxe.Instruction, labels ma
 	if !in.Short && in.FitsShort() {
 		text = "long " + text
 	}
-	for _, flaw := range d.file.Flaws(d.space, clump, in, true) {
-		if flaw.Fatal {
-			d.line("unchecked "+text, d.hex(in.PC, raw), flaw.Message)
-			return
-		}
+	if flaw := firstFatal(d.file.Flaws(d.space, clump, in, d.enhanced)); flaw != "" {
+		d.line("unchecked "+text, d.hex(in.PC, raw), flaw)
+		return
 	}
 	d.line(text, d.hex(in.PC, raw), d.constantsOf(in))
 }

@@ -74,7 +74,7 @@ func (d *disassembler) whereabouts(it *rxe.Item) string {
 // noteConstant keeps a value to show beside the instructions that read it.
 func (d *disassembler) noteConstant(v variable) {
 	const longest = 40
-	if d.written[v.id] || v.typ.code == rxe.Mutex || v.typ.code == rxe.Void || v.typ.code == rxe.Cluster {
+	if d.written[v.id] || v.typ.code == rxe.Void {
 		return
 	}
 	if text := v.value.format(v.typ); len(text) <= longest && !strings.HasSuffix(v.name, "Val"+text) {

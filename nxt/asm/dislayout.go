@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/curio-emu/curio/nxt/rxe"
 )
@@ -100,7 +101,7 @@ func (d *disassembler) writeLayout(l *layout) {
 	}
 	d.printf("\n; Where this file's compiler put things. Without this segment the listing gives\n")
 	d.printf("; the same program, but not the same bytes.\nlayout segment\n")
-	d.writePins("flags", l.flags)
+	d.writeFlags(l.flags)
 	d.writePins("offset", l.offsets)
 	if l.padding != nil {
 		d.line(fmt.Sprintf("padding %d, %d", l.padding[0], l.padding[1]))
@@ -118,5 +119,15 @@ func (d *disassembler) writeLayout(l *layout) {
 func (d *disassembler) writePins(keyword string, pins map[int]int) {
 	for _, id := range slices.Sorted(maps.Keys(pins)) {
 		d.line(fmt.Sprintf("%s %s, %d", keyword, d.itemNames[id], pins[id]))
+	}
+}
+
+func (d *disassembler) writeFlags(flags map[int]int) {
+	names := map[int][]string{}
+	for _, id := range slices.Sorted(maps.Keys(flags)) {
+		names[flags[id]] = append(names[flags[id]], d.itemNames[id])
+	}
+	for _, value := range slices.Sorted(maps.Keys(names)) {
+		d.line(fmt.Sprintf("flags %d, %s", value, wrap(strings.Join(names[value], lineBreak))))
 	}
 }

@@ -197,6 +197,9 @@ type row struct{ vector, offset int }
 func (w *defaultsWriter) array(id int, t *Type, initial value) int {
 	index, size, count := len(w.vectors), w.elementSizes[id], len(initial.parts)
 	w.vectors = append(w.vectors, rxe.DopeVector{Offset: rxe.NA, ElementSize: uint16(size), Count: uint16(count)})
+	if count == 0 && w.style == styleLEGO {
+		w.append(nil, 4)
+	}
 	if count == 0 || !w.fits(max(size, 1)*count) {
 		return index
 	}

@@ -155,10 +155,20 @@ func (in Instruction) Enhanced() bool {
 func (f *File) FirstEnhanced() (in Instruction, found bool) {
 	for clump := range f.Clumps {
 		for in := range f.Instructions(clump) {
-			if in.Enhanced() {
+			if in.Enhanced() || f.usesRS485(in) {
 				return in, true
 			}
 		}
 	}
 	return Instruction{}, false
+}
+
+// usesRS485 recognises the two calls that the standard firmware has too, as
+// duplicates of the I2C calls: there a port comes before the buffer.
+func (f *File) usesRS485(in Instruction) bool {
+	if in.Invalid != "" || in.Op != OpSyscall {
+		return false
+	}
+	call, second := Syscall(in.Operands[0]), int(in.Operands[1])+2
+	return (call == SysCommHSWrite || call == SysCommHSRead) && second < len(f.DSTOC) && f.DSTOC[second].Type == Array
 }

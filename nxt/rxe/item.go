@@ -1,9 +1,6 @@
 package rxe
 
-import (
-	"fmt"
-	"strings"
-)
+import "fmt"
 
 // A Type is the type code of a DSTOC record.
 type Type uint8
@@ -78,19 +75,29 @@ type Item struct {
 	InArray bool    // it describes array elements, so no operand can name it
 }
 
-// String spells the item's type, such as "{sword, ubyte[]}[]".
-func (it *Item) String() string {
+// String spells the item's type, such as "{sword, ubyte[]}[]". The fields of a
+// very large one are cut short.
+func (it *Item) String() string { return string(it.appendType(nil)) }
+
+func (it *Item) appendType(text []byte) []byte {
+	const longEnough = 200
 	switch it.Type {
 	case Array:
-		return it.Element.String() + "[]"
+		return append(it.Element.appendType(text), "[]"...)
 	case Cluster:
-		fields := make([]string, len(it.Fields))
+		text = append(text, '{')
 		for i, field := range it.Fields {
-			fields[i] = field.String()
+			if i > 0 {
+				text = append(text, ", "...)
+			}
+			if len(text) > longEnough {
+				return append(text, "...}"...)
+			}
+			text = field.appendType(text)
 		}
-		return "{" + strings.Join(fields, ", ") + "}"
+		return append(text, '}')
 	}
-	return it.Type.String()
+	return append(text, it.Type.String()...)
 }
 
 // SameType reports whether two items have the same type at every depth.

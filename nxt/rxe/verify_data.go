@@ -1,0 +1,233 @@
+package rxe
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+	"strconv"
+)
+
+// A dataCheck looks at where the items lie. A fault in one that no running
+// instruction names is only a warning.
+type dataCheck struct {
+	*verifier
+	used     []bool  // by item
+	owners   []*Item // by dope vector
+	extents  []extent
+	rowsSeen int // only overlapping arrays can have more than the pool has bytes
+}
+
+// An extent is the memory of a static item or of an array's elements.
+type extent struct {
+	start, end int
+	item       *Item
+}
+
+func (v *verifier) checkData() {
+	c := dataCheck{verifier: v, used: make([]bool, len(v.space.Items)), owners: make([]*Item, len(v.space.Vectors))}
+	for n := range v.running() {
+		for i, id := range n.Operands {
+			if n.Op.Info().Role(i).IsItem() && v.item(id) != nil {
+				c.used[id] = true
+			}
+		}
+	}
+	v.space.spread(c.used)
+
+	c.checkSegments()
+	for id := range v.space.Items {
+		it := &v.space.Items[id]
+		if size := it.Type.Size(); size > 0 && int(it.Descriptor)%size != 0 {
+			c.reportItem(SeverityError, alignment(), it, "is %v at offset %d, which is no multiple of %d", it.Type, it.Descriptor, size)
+		}
+		if it.Type == Array {
+			c.checkGrowth(it)
+		}
+		if !it.InArray && it.Type.Size() > 0 {
+			c.checkStatic(it)
+		}
+	}
+	c.checkOverlaps()
+}
+
+func alignment() rule {
+	return rule{"alignment", "Align each value to its size, and each array to 4: the processor cannot reach it otherwise."}
+}
+
+func overlap() rule { return rule{"overlap", "Give each item memory of its own."} }
+
+func (c *dataCheck) reportItem(severity Severity, r rule, it *Item, format string, args ...any) {
+	if !c.used[it.ID] {
+		severity = min(severity, SeverityWarning)
+	}
+	c.report(severity, r, dataAt(recordOffset(it.ID)), "%s "+format, append([]any{c.describe(it)}, args...)...)
+}
+
+func (v *verifier) describe(it *Item) string {
+	if name, _ := v.symbols.Variable(it.ID); name != "" {
+		return clip(name)
+	}
+	return "item " + strconv.Itoa(it.ID)
+}
+
+func (c *dataCheck) checkSegments() {
+	if size := c.file.StaticSize; size%4 != 0 {
+		c.report(SeverityWarning, alignment(), dataAt(atStaticSize), "the static size of %d is no multiple of 4", size)
+	}
+	if offset := c.file.DopeVectorOffset; offset%2 != 0 {
+		c.report(SeverityError, alignment(), dataAt(atDopeVectorOffset), "the dope vectors lie at the odd offset %d", offset)
+	}
+}
+
+func (c *dataCheck) checkStatic(it *Item) {
+	start, end := int(it.Descriptor), int(it.Descriptor)+it.Type.Size()
+	if end > int(c.file.StaticSize) {
+		c.reportItem(SeverityWarning, overlap(), it, "lies at %d, among the arrays that follow the %d bytes of static data", start, c.file.StaticSize)
+	} else {
+		c.extents = append(c.extents, extent{start, end, it})
+	}
+	const nobody = 0xFF
+	switch data := c.space.Image[start:end]; {
+	case it.Type == Mutex && c.used[it.ID] && slices.ContainsFunc(data[:3], func(b byte) bool { return b != nobody }):
+		c.reportItem(SeverityWarning, rule{"mutex-default", "Give a mutex the default 0xFFFFFFFF."}, it, "is a mutex that does not start free")
+	case it.Type == Array:
+		c.checkArray(it, int(binary.LittleEndian.Uint16(data)))
+	}
+}
+
+// vectorOf returns the dope vector of an array that an operand can name.
+func (v *verifier) vectorOf(array *Item) (vector DopeVector, ok bool) {
+	if array.Type != Array {
+		return vector, false
+	}
+	index := int(binary.LittleEndian.Uint16(v.space.Image[array.Descriptor:]))
+	if index >= len(v.space.Vectors) {
+		return vector, false
+	}
+	return v.space.Vectors[index], true
+}
+
+// leaves returns the scalars and arrays that lie in an item's own memory.
+func leaves(it *Item, found []*Item) []*Item {
+	if it.Type.Size() > 0 {
+		return append(found, it)
+	}
+	for _, field := range it.Fields {
+		found = leaves(field, found)
+	}
+	return found
+}
+
+// measure returns how far the parts of an element reach, and the size of the widest.
+func measure(parts []*Item) (size, widest int) {
+	widest = 1
+	for _, part := range parts {
+		size, widest = max(size, int(part.Descriptor)+part.Type.Size()), max(widest, part.Type.Size())
+	}
+	return size, widest
+}
+
+func (c *dataCheck) checkArray(array *Item, index int) {
+	dopeVector := rule{"dope-vector", "Give each array a dope vector of its own, with the size of its elements."}
+	switch {
+	case index == 0 || index >= len(c.owners):
+		c.reportItem(SeverityError, dopeVector, array, "has dope vector %d, and those for arrays are 1 to %d", index, len(c.owners)-1)
+		return
+	case c.owners[index] != nil:
+		c.reportItem(SeverityWarning, dopeVector, array, "shares dope vector %d with %s", index, c.describe(c.owners[index]))
+		return
+	}
+	c.owners[index] = array
+	vector, parts := c.space.Vectors[index], leaves(array.Element, nil)
+	start, step := int(vector.Offset), int(vector.ElementSize)
+	size, widest := measure(parts)
+	if step < size || step != size && array.Element.Type != Cluster {
+		c.reportItem(errorIf(step < size), dopeVector, array, "has elements of %d bytes, and its dope vector gives %d", size, step)
+		return
+	}
+	if step%widest != 0 {
+		c.reportItem(errorIf(vector.Count > 1), alignment(), array, "has elements of %d bytes, which is no multiple of %d", step, widest)
+	}
+	if vector.Count == 0 || step == 0 {
+		return
+	}
+	if start%widest != 0 {
+		c.reportItem(SeverityError, alignment(), array, "has its elements at %d, which is no multiple of %d", start, widest)
+	}
+	c.extents = append(c.extents, extent{start, start + step*int(vector.Count), array})
+	c.checkRows(vector, parts)
+}
+
+func (c *dataCheck) checkRows(vector DopeVector, parts []*Item) {
+	for _, part := range parts {
+		for i := 0; part.Type == Array && i < int(vector.Count) && c.rowsSeen < PoolSize; i++ {
+			c.rowsSeen++
+			at := int(vector.Offset) + i*int(vector.ElementSize) + int(part.Descriptor)
+			c.checkArray(part, int(binary.LittleEndian.Uint16(c.space.Image[at:])))
+		}
+	}
+}
+
+// checkGrowth looks for elements that the firmware misreads when it makes new
+// ones. It counts fields by records, although an array takes more than one.
+func (c *dataCheck) checkGrowth(array *Item) {
+	if array.Element.Type != Cluster || !c.written[array.ID] || !c.used[array.ID] {
+		return
+	}
+	elements := rule{"element-layout", "Put at most one array in such a cluster, as its last field, and no cluster before it; or use parallel arrays."}
+	cluster, parts := array.Element, leaves(array.Element, nil)
+	records := c.space.Items[cluster.ID:]
+	searched, sized := 1, 1
+	for i := 0; i < min(searched, len(records), cluster.end()-cluster.ID); i++ {
+		if records[i].Type == Cluster {
+			searched += len(cluster.Fields)
+		}
+	}
+	for _, part := range parts {
+		if part.Type == Array && part.ID >= cluster.ID+searched {
+			c.reportItem(SeverityWarning, elements, part, "gets no storage in the elements that %s gains at run time", c.describe(array))
+			return
+		}
+	}
+	if !array.InArray {
+		return
+	}
+	size, widest := 0, 1
+	for i := 0; i < min(sized, len(records)); i++ {
+		if part := records[i]; part.Type == Cluster {
+			sized += len(part.Fields)
+		} else if n := part.Type.Size(); n > 0 {
+			size, widest = roundUp(size, n)+n, max(widest, n)
+		}
+	}
+	if need, _ := measure(parts); roundUp(size, widest) < need {
+		c.reportItem(SeverityWarning, elements, array, "has elements of %d bytes, and the firmware makes new rows with %d", need, roundUp(size, widest))
+	}
+}
+
+// end returns the id after the item's last record.
+func (it *Item) end() int {
+	switch {
+	case it.Element != nil:
+		return it.Element.end()
+	case len(it.Fields) > 0:
+		return it.Fields[len(it.Fields)-1].end()
+	}
+	return it.ID + 1
+}
+
+func (c *dataCheck) checkOverlaps() {
+	table := int(c.file.DopeVectorOffset)
+	slices.SortStableFunc(c.extents, func(a, b extent) int { return cmp.Compare(a.start, b.start) })
+	var furthest extent
+	for _, e := range c.extents {
+		if e.start < furthest.end {
+			c.reportItem(SeverityWarning, overlap(), e.item, "overlaps %s at offset %d", c.describe(furthest.item), e.start)
+		} else if e.start < table+DopeVectorSize*len(c.space.Vectors) && table < e.end {
+			c.reportItem(SeverityWarning, overlap(), e.item, "overlaps the dope vectors at offset %d", table)
+		}
+		if e.end > furthest.end {
+			furthest = e
+		}
+	}
+}
