@@ -10,10 +10,16 @@ import (
 	"github.com/curio-emu/curio/internal/usertext"
 	"github.com/curio-emu/curio/internal/verb"
 	"github.com/curio-emu/curio/nxt/asm"
+	"github.com/curio-emu/curio/nxt/ric"
+	"github.com/curio-emu/curio/nxt/rso"
 	"github.com/curio-emu/curio/nxt/rxe"
 )
 
 func (*machine) Check(_ *verb.Console, in *verb.Input) ([]verb.Finding, error) {
+	if mediaKindOf(in) != notMedia {
+		_, err := describeMedia(in)
+		return refusals(in, err)
+	}
 	program, err := open(in, nbc.Either)
 	if err != nil {
 		return refusals(in, err)
@@ -37,7 +43,8 @@ func (*machine) Check(_ *verb.Console, in *verb.Input) ([]verb.Finding, error) {
 	return findings, err
 }
 
-// refusals turns the reasons why a program does not load into findings.
+// refusals turns the reasons why a file does not load into findings. Any other
+// error is returned.
 func refusals(in *verb.Input, err error) (findings []verb.Finding, _ error) {
 	add := func(code, place, message, remedy string) {
 		findings = append(findings, verb.Finding{
@@ -52,6 +59,10 @@ func refusals(in *verb.Input, err error) (findings []verb.Finding, _ error) {
 		}
 		add(code, fmt.Sprintf("offset %#x", format.Offset), format.Reason,
 			fmt.Sprintf("Build or copy the file again; a brick says \"File error!\" (%d, %v).", format.Status, format.Status))
+	} else if picture, ok := errors.AsType[*ric.FormatError](err); ok {
+		add("bad-file", fmt.Sprintf("offset %#x", picture.Offset), picture.Reason, "Make the picture again; 'curio convert' takes a PNG.")
+	} else if sound, ok := errors.AsType[*rso.FormatError](err); ok {
+		add("bad-file", fmt.Sprintf("offset %#x", sound.Offset), sound.Reason, "Make the sound again; 'curio convert' takes a WAV.")
 	} else if faults, ok := errors.AsType[asm.Errors](err); ok {
 		for _, fault := range faults {
 			add("source", fmt.Sprintf("%d:%d", fault.Line, fault.Column), fault.Message, mendSource)

@@ -16,6 +16,9 @@ import (
 )
 
 func (m *machine) Dis(c *verb.Console, in *verb.Input, listing io.Writer) error {
+	if mediaKindOf(in) != notMedia {
+		return verb.Usagef("%s is a picture or a sound, and has no code; see 'curio info' and 'curio convert'", in.Name())
+	}
 	program, err := open(in, nbc.Either)
 	if err != nil {
 		return err

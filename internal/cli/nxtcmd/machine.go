@@ -27,7 +27,7 @@ func (*machine) Recognise(command string, in *verb.Input) verb.Match {
 		return verb.NoMatch
 	case bytes.HasPrefix(in.Head, []byte(rxe.Magic)), bytes.HasPrefix(in.Head, []byte("NXTBINARY")):
 		return verb.ByContent
-	case nxtprog.IsSource(in.Path), nxtprog.IsListing(in.Path, in.Head), isExecutableExt(in.Ext()),
+	case nxtprog.IsSource(in.Path), nxtprog.IsListing(in.Path, in.Head), isExecutableExt(in.Ext()), mediaKindOf(in) != notMedia,
 		command == "build" && isExecutableExt("."+in.Target):
 		return verb.ByExtension
 	}
