@@ -1,0 +1,66 @@
+package brick
+
+// A Panel is what can be seen of a brick: its screen and its ports.
+type Panel struct {
+	Screen  Screen
+	Inputs  [SensorPorts]Input
+	Outputs [MotorPorts]Output
+}
+
+// An Input is the state of a sensor port, as a program reads it.
+type Input struct {
+	Raw         uint16     `json:"raw"`
+	Normalized  uint16     `json:"normalized"`
+	Scaled      int16      `json:"scaled"`
+	Type        SensorType `json:"type"`
+	Mode        uint8      `json:"mode"`
+	Boolean     uint8      `json:"boolean"`
+	InvalidData uint8      `json:"invalid_data"`
+}
+
+// An Output is the state of a motor port, as a program reads it.
+type Output struct {
+	TachoCount      int32  `json:"tacho_count"`
+	BlockTachoCount int32  `json:"block_tacho_count"`
+	RotationCount   int32  `json:"rotation_count"`
+	TachoLimit      uint32 `json:"tacho_limit"`
+	Flags           uint8  `json:"flags"`
+	Mode            uint8  `json:"mode"`
+	Power           int8   `json:"power"`
+	ActualSpeed     int8   `json:"actual_speed"`
+	RegP            uint8  `json:"reg_p"`
+	RegI            uint8  `json:"reg_i"`
+	RegD            uint8  `json:"reg_d"`
+	RunState        uint8  `json:"run_state"`
+	RegMode         uint8  `json:"reg_mode"`
+	Overload        uint8  `json:"overload"`
+	TurnRatio       int8   `json:"turn_ratio"`
+}
+
+// Panel returns the screen and the ports as they are now.
+func (b *Brick) Panel() Panel {
+	panel := Panel{Screen: b.display.shown()}
+	for port := range SensorPorts {
+		panel.Inputs[port] = b.Input(port)
+	}
+	for port := range MotorPorts {
+		panel.Outputs[port] = b.Output(port)
+	}
+	return panel
+}
+
+// Input returns the state of a sensor port.
+func (b *Brick) Input(port int) Input {
+	p := b.inputs.port(port)[:]
+	return Input{word(p, inRaw), word(p, inNormalized), int16(word(p, inScaled)), SensorType(p[inType]), p[inMode], p[inBoolean], p[inInvalid]}
+}
+
+// Output returns the state of a motor port.
+func (b *Brick) Output(port int) Output {
+	p := b.outputs.port(port)[:]
+	return Output{
+		int32(long(p, outTacho)), int32(long(p, outBlockTacho)), int32(long(p, outRotation)), long(p, outLimit),
+		p[outFlags], p[outMode], int8(p[outPower]), int8(p[outActualSpeed]), p[outP], p[outI], p[outD],
+		p[outRunState], p[outRegulation], p[outOverload], int8(p[outTurnRatio]),
+	}
+}

@@ -1,0 +1,234 @@
+package brick
+
+import (
+	"bytes"
+	"encoding/binary"
+	"time"
+
+	"github.com/curio-emu/curio/nxt/internal/flash"
+	"github.com/curio-emu/curio/nxt/rso"
+)
+
+// A Sound is a request to the sound module: for a tone, for a file, or to stop.
+// Of several requests in one millisecond the last wins.
+type Sound struct {
+	MS   int64
+	Stop bool
+
+	Tone                    bool
+	Frequency, Milliseconds int
+	File                    string
+
+	Volume int
+	Loop   bool
+}
+
+// The fields of the Sound module's map.
+const (
+	soundFrequency = 0
+	soundDuration  = 2
+	soundRate      = 4 // in place of the file's, once
+	soundName      = 6
+	soundFlags     = 26
+	soundState     = 27
+	soundMode      = 28
+	soundVolume    = 29
+)
+
+const (
+	soundRequested, soundPlaying                   = 1, 2 // flags
+	soundLoops, soundIsTone                        = 1, 2 // mode bits
+	soundIdle, playingFile, playingTone, soundStop = 0, 2, 3, 4
+)
+
+// chunkSize is how much of a file the module reads at a time. It drops a last
+// chunk that is shorter, and goes idle once it has read them all, so a file ends
+// before its nominal time.
+const chunkSize = 64
+
+type sound struct {
+	ioMap   [30]byte
+	speaker speaker
+
+	name   string
+	handle uint8
+	open   bool
+	file   *rso.Sound
+	chunk  []byte // read, and not yet taken by the speaker
+	rest   []byte
+}
+
+func (s *sound) init() { s.ioMap[soundVolume], s.speaker.ready = maxVolume, true }
+
+// name reads a zero-terminated field.
+func name(field []byte) string {
+	text, _, _ := bytes.Cut(field[:flash.MaxName+1], []byte{0})
+	return string(text)
+}
+
+func setName(field []byte, text []byte) {
+	clear(field[:flash.MaxName+1])
+	copy(field[:flash.MaxName], text)
+}
+
+// requestSound asks for the tone or file that the map describes.
+func (b *Brick) requestSound(mode uint8) {
+	b.sound.ioMap[soundMode] = mode
+	b.sound.ioMap[soundFlags] |= soundRequested
+	b.wake(soundModule)
+}
+
+func (b *Brick) stepSound() (busy bool) {
+	s, m := &b.sound, &b.sound.ioMap
+	s.speaker.playUntil(b.now * countsPerMS)
+	b.reportSound()
+	if m[soundFlags]&soundRequested != 0 {
+		m[soundFlags] &^= soundRequested
+		b.takeUpSound()
+	}
+	switch m[soundState] {
+	case playingFile:
+		m[soundFlags] |= soundPlaying
+		b.feedSpeaker()
+	case playingTone:
+		if m[soundFlags] |= soundPlaying; s.speaker.ready && m[soundMode]&soundLoops != 0 {
+			b.playRequestedTone()
+		} else if s.speaker.ready {
+			b.endSound()
+		}
+	case soundStop:
+		b.stopSound()
+	}
+	return m[soundState] == playingFile || m[soundState] == playingTone || s.speaker.drainsAt != 0
+}
+
+func (b *Brick) reportSound() {
+	m := b.sound.ioMap[:]
+	request := Sound{MS: b.now, Tone: m[soundMode]&soundIsTone != 0, Volume: int(m[soundVolume]), Loop: m[soundMode]&soundLoops != 0}
+	switch {
+	case b.config.OnSound == nil:
+		return
+	case m[soundFlags]&soundRequested != 0 && request.Tone:
+		request.Frequency, request.Milliseconds = int(word(m, soundFrequency)), int(word(m, soundDuration))
+	case m[soundFlags]&soundRequested != 0:
+		request.File = name(m[soundName:])
+	case m[soundState] == soundStop:
+		request = Sound{MS: b.now, Stop: true}
+	default:
+		return
+	}
+	b.config.OnSound(request)
+}
+
+func (b *Brick) play(audio Audio) {
+	if b.config.OnAudio != nil {
+		audio.At, audio.Volume = time.Duration(b.now)*time.Millisecond, min(audio.Volume, maxVolume)
+		b.config.OnAudio(audio)
+	}
+}
+
+func (b *Brick) soundTime() int64 { return b.now*countsPerMS + soundTurn }
+
+func (b *Brick) playTone(frequency, milliseconds uint16) {
+	b.play(b.sound.speaker.tone(int(frequency), int(milliseconds), int(b.sound.ioMap[soundVolume]), b.soundTime()))
+}
+
+func (b *Brick) playRequestedTone() {
+	b.playTone(word(b.sound.ioMap[:], soundFrequency), word(b.sound.ioMap[:], soundDuration))
+}
+
+// takeUpSound starts what has been asked for. A missing file changes nothing.
+func (b *Brick) takeUpSound() {
+	s, m := &b.sound, &b.sound.ioMap
+	if m[soundMode]&soundIsTone != 0 {
+		b.closeSoundFile()
+		b.playRequestedTone()
+		m[soundState] = playingTone
+		return
+	}
+	file, status := b.flash.Lookup(name(m[soundName:]))
+	if status != flash.OK {
+		return
+	}
+	if m[soundFlags]&soundPlaying != 0 {
+		m[soundFlags] &^= soundPlaying
+		s.speaker.stop()
+		b.play(Audio{})
+	}
+	if s.name = file.Name; b.openSoundFile() {
+		m[soundState] = playingFile
+	}
+}
+
+func (b *Brick) openSoundFile() bool {
+	s := &b.sound
+	b.closeSoundFile()
+	handle, length, status := b.flash.OpenRead(s.name)
+	if status != flash.OK {
+		return false
+	}
+	data := make([]byte, length)
+	b.flash.Read(handle, data)
+	file, err := rso.Parse(data)
+	if s.handle, s.open = handle, true; err != nil {
+		b.closeSoundFile()
+		return false
+	}
+	if rate := word(s.ioMap[:], soundRate); rate != 0 && file.Format != rso.Melody {
+		file.Rate = rate
+		setWord(s.ioMap[:], soundRate, 0)
+	}
+	first := min(len(file.Data), chunkSize)
+	s.file, s.chunk, s.rest = file, file.Data[:first], file.Data[first:]
+	if b.config.OnAudio != nil && file.Format != rso.Melody {
+		heard := *file
+		heard.Data = file.Data[:max(first, len(file.Data)/chunkSize*chunkSize)]
+		b.play(Audio{Samples: heard.Samples(), Rate: file.PlayRate(), Volume: int(s.ioMap[soundVolume])})
+	}
+	return true
+}
+
+func (b *Brick) closeSoundFile() {
+	if s := &b.sound; s.open {
+		b.flash.Close(s.handle)
+		s.open, s.chunk, s.rest = false, nil, nil
+	}
+}
+
+func (b *Brick) feedSpeaker() {
+	s := &b.sound
+	switch {
+	case !s.open:
+	case s.file.Format != rso.Melody:
+		samples := len(s.chunk)
+		if s.file.Format == rso.ADPCM {
+			samples *= 2
+		}
+		if !s.speaker.offer(samples, s.file, b.soundTime()) {
+			return
+		}
+	case !s.speaker.ready:
+		return
+	case len(s.chunk) >= 4:
+		b.playTone(binary.BigEndian.Uint16(s.chunk), binary.BigEndian.Uint16(s.chunk[2:]))
+		s.chunk = s.chunk[4:]
+		return
+	}
+	if len(s.rest) >= chunkSize {
+		s.chunk, s.rest = s.rest[:chunkSize], s.rest[chunkSize:]
+	} else if !s.open || s.ioMap[soundMode] != soundLoops || !b.openSoundFile() || len(s.chunk) == 0 {
+		b.endSound()
+	}
+}
+
+func (b *Brick) endSound() {
+	b.closeSoundFile()
+	b.sound.ioMap[soundFlags] &^= soundPlaying
+	b.sound.ioMap[soundState] = soundIdle
+}
+
+func (b *Brick) stopSound() {
+	b.sound.speaker.stop()
+	b.play(Audio{})
+	b.endSound()
+}
