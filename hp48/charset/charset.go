@@ -83,7 +83,8 @@ func Encode(text string) ([]byte, error) {
 }
 
 // Fold replaces characters that only look like one of the calculator's, such as
-// the ohm sign for Ω, by that character.
+// the ohm sign for Ω, by that character. It does the same for the control codes
+// that result when the calculator's text is taken for Latin-1.
 func Fold(text string) string {
 	return strings.Map(func(r rune) rune {
 		switch r {
@@ -111,6 +112,9 @@ func Fold(text string) string {
 			return '«'
 		case '≫', '》':
 			return '»'
+		}
+		if firstSpecial <= r && r < firstLatin1 && special[r-firstSpecial] != xBar {
+			r, _ = utf8.DecodeRuneInString(special[r-firstSpecial])
 		}
 		return r
 	}, text)

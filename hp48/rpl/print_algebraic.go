@@ -287,9 +287,9 @@ func (x *infixer) infix(name string) bool {
 func (x *infixer) unitItem(o object.Object) bool {
 	switch o := o.(type) {
 	case object.String:
-		return o != "" && x.push(atom(string(o)), o)
+		return x.unitName(string(o), o)
 	case object.Character:
-		return x.push(atom(charset.Char(byte(o))), o)
+		return x.unitName(charset.Char(byte(o)), o)
 	case object.Pointer:
 		switch o {
 		case unitOne:
@@ -311,4 +311,8 @@ func (x *infixer) unitItem(o object.Object) bool {
 		}
 	}
 	return x.leaf(o)
+}
+
+func (x *infixer) unitName(name string, o object.Object) bool {
+	return (x.isName(name) || name == "1" || x.style == displayed) && x.push(atom(name), o)
 }

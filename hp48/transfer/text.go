@@ -111,7 +111,7 @@ func skipComments(text string, at int) int {
 
 // beginsLikeSource tells a program that holds strings from an article.
 func beginsLikeSource(text string) bool {
-	for _, opening := range [...]string{"«", `\<<`, "<<", "{", "DIR", "C$", `"`, ":", "."} {
+	for _, opening := range [...]string{"«", `\<<`, "<<", "{", "DIR", "C$", `"`, "'", ":", "."} {
 		if strings.HasPrefix(text, opening) {
 			return true
 		}

@@ -85,7 +85,7 @@ func (c command) names() []string {
 }
 
 // namesOf returns the entries of the hash table: first those in the given order,
-// then the others.
+// then the others by alphabet.
 func namesOf(commands []command, order []string) (names []object.CommandName) {
 	for _, c := range commands {
 		for _, name := range c.names() {
@@ -96,7 +96,9 @@ func namesOf(commands []command, order []string) (names []object.CommandName) {
 	for i, name := range order {
 		rank[name] = i - len(order)
 	}
-	slices.SortStableFunc(names, func(a, b object.CommandName) int { return cmp.Compare(rank[a.Name], rank[b.Name]) })
+	slices.SortStableFunc(names, func(a, b object.CommandName) int {
+		return cmp.Or(cmp.Compare(rank[a.Name], rank[b.Name]), cmp.Compare(a.Name, b.Name))
+	})
 	return names
 }
 

@@ -57,7 +57,7 @@ type table struct {
 	*csv.Reader
 	name         string
 	lines        []string
-	decimalComma bool
+	point, comma bool // the fraction marks seen so far
 	columns      int
 	elements     []object.Object
 }
@@ -65,10 +65,13 @@ type table struct {
 func newTable(name, text string) *table {
 	t := &table{name: name, lines: strings.SplitN(text, "\n", 2*maxCells)}
 	separator := ','
-	if first := t.lines[0]; len(first) == len("sep=;") && strings.HasPrefix(first, "sep=") { // Excel's hint
-		separator, text = rune(first[4]), text[len(first):]
-	} else if at := strings.IndexAny(text[strings.LastIndexByte(strings.TrimSpace(text), '\n')+1:], ";\t|"); at >= 0 {
-		separator = rune(text[strings.LastIndexByte(strings.TrimSpace(text), '\n')+1+at])
+	// The last row tells the separator, since a title may come first.
+	last := strings.TrimSpace(text)
+	last = last[strings.LastIndexByte(last, '\n')+1:]
+	if hint, ok := strings.CutPrefix(t.lines[0], "sep="); ok && len(hint) == 1 { // as Excel has it
+		separator, text = rune(hint[0]), text[len(t.lines[0]):]
+	} else if at := strings.IndexAny(last, ";\t|"); at >= 0 {
+		separator = rune(last[at])
 	}
 	t.Reader = csv.NewReader(strings.NewReader(text))
 	t.Comma, t.Comment, t.FieldsPerRecord, t.TrimLeadingSpace = separator, '#', -1, separator != '\t'
@@ -145,8 +148,9 @@ func (t *table) number(cell string) (object.Real, error) {
 	if err != nil && !errors.Is(err, object.ErrRange) {
 		return r, fmt.Errorf("%.40q is not a plain number such as 1234.5 or 1.2E-3", cell)
 	}
-	if t.decimalComma = t.decimalComma || strings.Contains(cell, ","); t.decimalComma && strings.Contains(cell, ".") {
-		return r, fmt.Errorf("%q has a point, and numbers before it have a comma; save the file without thousands separators", cell)
+	t.point, t.comma = t.point || strings.Contains(cell, "."), t.comma || strings.Contains(cell, ",")
+	if t.point && t.comma {
+		return r, errors.New("numbers with a point and with a comma are mixed; save the file without thousands separators")
 	}
 	return r, err
 }
