@@ -93,6 +93,8 @@ func (a *assembler) topLevel(p *parser) {
 		a.version = uint16(p.integer(4, 0x1FF))
 	case t.is("firmware"):
 		a.enhanced = lookup(p, "firmware", map[string]bool{"standard": false, "enhanced": true})
+	case t.is("layout") && a.records > 0:
+		p.fail(t, "'layout' must come before the variables")
 	case t.is("layout"):
 		a.layout.style = lookup(p, "layout", map[string]style{styleNames[styleLEGO]: styleLEGO, styleNames[styleNBC]: styleNBC})
 	case t.is("#"):

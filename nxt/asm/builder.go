@@ -21,6 +21,7 @@ const (
 type Builder struct {
 	variables []variable
 	records   int
+	guard     guard
 	constants map[string]Var
 	clumps    []*Clump
 	version   uint16
@@ -44,12 +45,25 @@ func (b *Builder) SetLine(line rxe.Line) { b.at = position{line: line} }
 // a slice of such values for an array or for the leading fields of a cluster, or
 // nil for zero, an empty array or a free mutex.
 func (b *Builder) Var(name string, t *Type, initial any) Var {
-	v := Var{b.records, name, t}
-	switch {
-	case t.depth > maxDepth:
-		b.errors.add(b.at, "the type of %s is nested more than %d deep", v.describe(), maxDepth)
+	if t.depth > maxDepth {
+		b.errors.add(b.at, "the type of %s is nested more than %d deep", cmp.Or(name, "a variable"), maxDepth)
 		return Var{}
-	case b.records+t.records > maxRecords:
+	}
+	if b.layout.style == styleOwn && b.records+t.records <= maxRecords {
+		b.addVoids(b.guard.before(t))
+	}
+	return b.declare(name, t, initial)
+}
+
+func (b *Builder) addVoids(count int) {
+	for range count {
+		b.declare("", Scalar(rxe.Void), nil)
+	}
+}
+
+func (b *Builder) declare(name string, t *Type, initial any) Var {
+	v := Var{b.records, name, t}
+	if b.records+t.records > maxRecords {
 		b.errors.add(b.at, "with %s the table of contents has more than %d records", v.describe(), maxRecords)
 		return Var{}
 	}
@@ -100,6 +114,7 @@ func (b *Builder) Build() (*rxe.File, *rxe.Symbols, error) {
 	for _, c := range b.clumps {
 		c.finish()
 	}
+	b.addVoids(int(b.guard))
 	f := &rxe.File{Version: cmp.Or(b.version, defaultVersion)}
 	symbols := &rxe.Symbols{Lines: map[int]rxe.Line{}}
 	for _, v := range b.variables {

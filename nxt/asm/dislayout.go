@@ -18,6 +18,9 @@ func (d *disassembler) recoverLayout() *layout {
 	if d.file.Version == nbcVersion {
 		styles = []style{styleNBC, styleOwn, styleLEGO}
 	}
+	if needsVoids(d.variables) {
+		styles = slices.DeleteFunc(styles, func(s style) bool { return s == styleOwn })
+	}
 	var best *layout
 	for _, withImage := range []bool{false, true} {
 		for _, style := range styles {

@@ -19,7 +19,7 @@ const (
 
 var styleNames = [...]string{styleLEGO: "lego", styleNBC: "nbc"}
 
-// filler is what all compilers put between arrays and between their fields.
+// filler is what all compilers put between segments, arrays and fields.
 const filler = 0xFF
 
 // A layout decides where data lies. Its zero value leaves all to the rules; the
@@ -63,10 +63,8 @@ func (l *layout) apply(f *rxe.File, variables []variable, errors *Errors) bool {
 	} else {
 		w.finish(f)
 	}
-	if l.padding != nil {
+	if f.Padding = [2]byte{filler, filler}; l.padding != nil {
 		f.Padding = *l.padding
-	} else if l.style != styleOwn {
-		f.Padding = [2]byte{filler, filler}
 	}
 	return len(*errors) == before || before > maxErrors
 }

@@ -170,52 +170,6 @@ func (v *verifier) checkFirmware() {
 	}
 }
 
-// PoolAtStart returns how much of the pool is taken when the first instruction
-// runs, on a brick without calibration files.
-func (f *File) PoolAtStart(d *Dataspace, enhanced bool) int {
-	const enhancedClumpRecordSize, mostSpareVectors = 48, 200
-	record := ClumpRecordSize
-	if enhanced {
-		record = enhancedClumpRecordSize
-	}
-	vectors := len(d.Vectors) + min(len(d.Vectors)/2, mostSpareVectors)
-	return roundUp(record*len(f.Clumps)+int(f.InitialSize), 4) + DopeVectorSize*vectors
-}
-
-func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multiple }
-
-// Written tells for each item whether an instruction can change it or a part of
-// it. The others are the program's constants.
-func (f *File) Written(d *Dataspace) []bool {
-	written := make([]bool, len(d.Items))
-	for clump := range f.Clumps {
-		for in := range f.Instructions(clump) {
-			for i, id := range in.Operands {
-				role := in.Op.Info().Role(i)
-				// Through its address, the command module's IOMap can write any item.
-				exposed := in.Op == OpAddrOf && role == RoleValue
-				if int(id) < len(written) && (role.IsResult() || role == RoleMutex || role == RoleArguments || exposed) {
-					written[id] = true
-				}
-			}
-		}
-	}
-	d.spread(written)
-	return written
-}
-
-// spread extends a mark on an item to its parts, and then to all that hold it.
-func (d *Dataspace) spread(marked []bool) {
-	for id, it := range d.Items {
-		marked[id] = marked[id] || it.Parent != nil && marked[it.Parent.ID]
-	}
-	for id, it := range slices.Backward(d.Items) {
-		if marked[id] && it.Parent != nil {
-			marked[it.Parent.ID] = true
-		}
-	}
-}
-
 // item returns nil for an id that no operand may have.
 func (v *verifier) item(id uint16) *Item {
 	if int(id) >= len(v.space.Items) || v.space.Items[id].InArray {
@@ -226,16 +180,6 @@ func (v *verifier) item(id uint16) *Item {
 
 // constant returns the value of an integer that never changes.
 func (v *verifier) constant(id uint16) (value int64, ok bool) {
-	it := v.item(id)
-	if it == nil || v.written[id] || !it.Type.IsInteger() {
-		return 0, false
-	}
-	size := it.Type.Size()
-	for i, b := range v.space.Image[it.Descriptor:][:size] {
-		value |= int64(b) << (8 * i)
-	}
-	if unused := 64 - 8*size; it.Type.IsSigned() {
-		value = value << unused >> unused
-	}
-	return value, true
+	value, ok = v.space.Initial(int(id))
+	return value, ok && !v.written[id]
 }

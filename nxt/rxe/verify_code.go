@@ -6,16 +6,13 @@ import (
 )
 
 func (v *verifier) checkInstructions() {
-	shaped := map[string]bool{} // comparing two large types takes long, so each is done once
+	misfits := map[string]misfit{} // by instruction, since comparing large types takes long
 	for i := range v.nodes {
 		n := &v.nodes[i]
 		if v.checkFlaws(n) {
 			v.checkBranch(n)
 			v.checkImmediates(n)
-			if key := fmt.Sprint(n.Op, n.Operands, n.reached); !shaped[key] {
-				shaped[key] = true
-				v.checkShapes(n)
-			}
+			v.checkShapes(n, misfits)
 		}
 		v.checkEnd(n)
 	}
@@ -84,7 +81,7 @@ type misfit struct {
 	fatal bool // the firmware notices, and stops the program
 }
 
-func (v *verifier) checkShapes(n *node) {
+func (v *verifier) checkShapes(n *node, misfits map[string]misfit) {
 	info := n.Op.Info()
 	items := make([]*Item, len(n.Operands))
 	for i, id := range n.Operands {
@@ -94,7 +91,13 @@ func (v *verifier) checkShapes(n *node) {
 			}
 		}
 	}
-	if m := v.misfit(n, items); m.why != "" {
+	key := fmt.Sprint(n.Op, n.Operands)
+	m, known := misfits[key]
+	if !known {
+		m = v.misfit(n, items)
+		misfits[key] = m
+	}
+	if m.why != "" {
 		v.reportAt(errorIf(m.fatal), rule{"operand-shape", "Give operands of matching shapes, or go through them with index and replace."}, n, "%s", m.why)
 	}
 	if storesIntegerInFloat(n.Op, items, v.enhanced) {

@@ -168,54 +168,6 @@ func (c *dataCheck) checkRows(vector DopeVector, parts []*Item) {
 	}
 }
 
-// checkGrowth looks for elements that the firmware misreads when it makes new
-// ones. It counts fields by records, although an array takes more than one.
-func (c *dataCheck) checkGrowth(array *Item) {
-	if array.Element.Type != Cluster || !c.written[array.ID] || !c.used[array.ID] {
-		return
-	}
-	elements := rule{"element-layout", "Put at most one array in such a cluster, as its last field, and no cluster before it; or use parallel arrays."}
-	cluster, parts := array.Element, leaves(array.Element, nil)
-	records := c.space.Items[cluster.ID:]
-	searched, sized := 1, 1
-	for i := 0; i < min(searched, len(records), cluster.end()-cluster.ID); i++ {
-		if records[i].Type == Cluster {
-			searched += len(cluster.Fields)
-		}
-	}
-	for _, part := range parts {
-		if part.Type == Array && part.ID >= cluster.ID+searched {
-			c.reportItem(SeverityWarning, elements, part, "gets no storage in the elements that %s gains at run time", c.describe(array))
-			return
-		}
-	}
-	if !array.InArray {
-		return
-	}
-	size, widest := 0, 1
-	for i := 0; i < min(sized, len(records)); i++ {
-		if part := records[i]; part.Type == Cluster {
-			sized += len(part.Fields)
-		} else if n := part.Type.Size(); n > 0 {
-			size, widest = roundUp(size, n)+n, max(widest, n)
-		}
-	}
-	if need, _ := measure(parts); roundUp(size, widest) < need {
-		c.reportItem(SeverityWarning, elements, array, "has elements of %d bytes, and the firmware makes new rows with %d", need, roundUp(size, widest))
-	}
-}
-
-// end returns the id after the item's last record.
-func (it *Item) end() int {
-	switch {
-	case it.Element != nil:
-		return it.Element.end()
-	case len(it.Fields) > 0:
-		return it.Fields[len(it.Fields)-1].end()
-	}
-	return it.ID + 1
-}
-
 func (c *dataCheck) checkOverlaps() {
 	table := int(c.file.DopeVectorOffset)
 	slices.SortStableFunc(c.extents, func(a, b extent) int { return cmp.Compare(a.start, b.start) })

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"encoding/binary"
 	"maps"
+	"path"
 	"slices"
 
 	"github.com/curio-emu/curio/nxt/rxe"
@@ -46,20 +47,24 @@ const (
 	maxTracedSteps = 1_000_000
 )
 
-// A nameTracer follows strings from their initial values through mov and strcat
-// to the calls that take a file's name. It reads each clump from top to bottom,
+// A nameTracer follows strings from their initial values through the string
+// instructions to the calls that take a file's name. It reads each clump from top to bottom,
 // going into those that it calls or fires, and ignores branches.
 type nameTracer struct {
-	file   *rxe.File
-	items  []rxe.Item
-	texts  map[uint16]string // by item, while it is known
-	inside []bool            // by clump
-	steps  int
-	uses   map[fileUse]bool
+	file    *rxe.File
+	space   *rxe.Dataspace
+	written []bool
+	texts   map[uint16]string // by item, while it is known
+	inside  []bool            // by clump
+	steps   int
+	uses    map[fileUse]bool
 }
 
 func filesUsed(f *rxe.File, space *rxe.Dataspace) []fileUse {
-	t := nameTracer{f, space.Items, initialTexts(space), make([]bool, len(f.Clumps)), 0, map[fileUse]bool{}}
+	t := nameTracer{
+		file: f, space: space, written: f.Written(space),
+		texts: initialTexts(space), inside: make([]bool, len(f.Clumps)), uses: map[fileUse]bool{},
+	}
 	for id, clump := range f.Clumps {
 		if clump.FireCount == 0 {
 			t.trace(id)
@@ -113,6 +118,9 @@ func (t *nameTracer) step(in rxe.Instruction) {
 		t.trace(int(in.Operands[0]))
 	case rxe.OpMov, rxe.OpStrCat:
 		t.join(in.Operands[0], in.Operands[1:])
+	case rxe.OpStrSubset:
+		t.join(in.Operands[0], in.Operands[1:2])
+		t.cut(in.Operands[0], in.Operands[2], in.Operands[3])
 	case rxe.OpSyscall:
 		t.call(rxe.Syscall(in.Operands[0]), int(in.Operands[1]))
 	default:
@@ -136,10 +144,22 @@ func (t *nameTracer) join(result uint16, sources []uint16) {
 	t.texts[result] = joined
 }
 
+// cut follows LEGO's compiler, which clips each name before it adds the extension.
+func (t *nameTracer) cut(id, index, count uint16) {
+	text, known := t.texts[id]
+	length, constant := t.space.Initial(int(count))
+	if known && index == rxe.NA && constant && !t.written[count] && length >= 0 {
+		t.texts[id] = text[:min(int(length), len(text))]
+	} else {
+		delete(t.texts, id)
+	}
+}
+
 func (t *nameTracer) call(call rxe.Syscall, cluster int) {
-	if use, field := fileArgument(call); use != "" && cluster < len(t.items) && field < len(t.items[cluster].Fields) {
-		// A compiler may share one block of code between uses, with an empty name for some.
-		if name, known := t.texts[uint16(t.items[cluster].Fields[field].ID)]; name != "" || !known {
+	items := t.space.Items
+	if use, field := fileArgument(call); use != "" && cluster < len(items) && field < len(items[cluster].Fields) {
+		// LEGO's blocks hold the code for a file even where they draw or play something else.
+		if name, known := t.texts[uint16(items[cluster].Fields[field].ID)]; !known || name != path.Ext(name) {
 			t.uses[fileUse{name, use}] = true
 		}
 	}

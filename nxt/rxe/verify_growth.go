@@ -1,0 +1,67 @@
+package rxe
+
+import "slices"
+
+// The firmware makes new elements by walking the records that follow an array's,
+// and counts a cluster's fields as one record each, although an array takes more.
+
+// checkGrowth looks for arrays of clusters whose new elements come out wrong.
+func (c *dataCheck) checkGrowth(array *Item) {
+	if array.Element.Type != Cluster || !c.written[array.ID] || !c.used[array.ID] {
+		return
+	}
+	elements := rule{"element-layout", "Keep such a cluster flat, with at most one array as its last field; or use parallel arrays."}
+	parts := leaves(array.Element, nil)
+	found := c.arraysFoundIn(array.Element)
+	for _, part := range parts {
+		if part.Type != Array {
+			continue
+		}
+		if len(found) == 0 {
+			c.reportItem(SeverityWarning, elements, part, "gets no storage in the elements that %s gains at run time", c.describe(array))
+			return
+		}
+		if found[0] != part {
+			break
+		}
+		found = found[1:]
+	}
+	if len(found) > 0 {
+		c.reportItem(SeverityWarning, elements, array, "overwrites memory when it grows: the firmware takes %s for a field of its elements", c.describe(found[0]))
+	}
+	if need, _ := measure(parts); array.InArray && c.sizeOfNew(array.Element) < need {
+		c.reportItem(SeverityWarning, elements, array, "has elements of %d bytes, and the firmware makes new rows with %d", need, c.sizeOfNew(array.Element))
+	}
+}
+
+// walk returns the records that the firmware takes for the parts of an element,
+// given how many more it expects after each cluster.
+func (c *dataCheck) walk(element *Item, fields func(cluster *Item) int) (parts []*Item) {
+	const furthest = 1000 // bounds the work
+	for id, end := element.ID, element.ID+1; id < min(end, len(c.space.Items), element.ID+furthest); id++ {
+		if it := &c.space.Items[id]; it.Type == Cluster {
+			end += fields(it)
+		} else {
+			parts = append(parts, it)
+		}
+	}
+	return parts
+}
+
+// arraysFoundIn returns the arrays that get storage in a new element. Here the
+// firmware takes every nested cluster to have as many fields as the outermost.
+func (c *dataCheck) arraysFoundIn(element *Item) []*Item {
+	parts := c.walk(element, func(*Item) int { return len(element.Fields) })
+	return slices.DeleteFunc(parts, func(it *Item) bool { return it.Type != Array })
+}
+
+// sizeOfNew returns the size that the firmware gives the elements of a new row.
+func (c *dataCheck) sizeOfNew(element *Item) int {
+	size, widest := 0, 1
+	for _, part := range c.walk(element, func(cluster *Item) int { return len(cluster.Fields) }) {
+		if n := part.Type.Size(); n > 0 {
+			size, widest = roundUp(size, n)+n, max(widest, n)
+		}
+	}
+	return roundUp(size, widest)
+}
