@@ -65,7 +65,7 @@ func (b *buttons) step(level uint16, now int64) (busy bool) {
 	for button := range buttonCount {
 		*b.state(button) &^= pressEvent
 	}
-	if exchangesInputs(now) {
+	if !exchangesInputs(now) { // it samples just before new readings arrive
 		return true
 	}
 	settled := false

@@ -14,6 +14,8 @@ import (
 
 type machine struct {
 	tools toolFlags
+	run   runFlags
+	fit   bool
 }
 
 // New returns the front end.
@@ -28,7 +30,7 @@ func (*machine) Recognise(command string, in *verb.Input) verb.Match {
 	case bytes.HasPrefix(in.Head, []byte(rxe.Magic)), bytes.HasPrefix(in.Head, []byte("NXTBINARY")):
 		return verb.ByContent
 	case nxtprog.IsSource(in.Path), nxtprog.IsListing(in.Path, in.Head), isExecutableExt(in.Ext()), mediaKindOf(in) != notMedia,
-		command == "build" && isExecutableExt("."+in.Target):
+		command == "build" && isExecutableExt("."+in.Target), command == "convert" && isMediaSource(in):
 		return verb.ByExtension
 	}
 	return verb.NoMatch
@@ -38,4 +40,10 @@ func isExecutableExt(ext string) bool { return slices.Contains([]string{".rxe", 
 
 func (m *machine) Flags(command string, flags *pflag.FlagSet) {
 	m.tools.register(command, flags)
+	switch command {
+	case "run":
+		m.run.register(flags)
+	case "convert":
+		flags.BoolVar(&m.fit, "fit", false, "scale even a black-and-white picture down to the screen's 100 by 64 pixels")
+	}
 }
