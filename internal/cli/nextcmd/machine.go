@@ -14,7 +14,16 @@ import (
 	"github.com/curio-emu/curio/next/nex"
 )
 
-type frontEnd struct{}
+// A frontEnd holds the values of the Next's own flags.
+type frontEnd struct {
+	frames    int
+	args, rom string
+	writable  bool
+
+	bank, at, length string
+
+	flags *pflag.FlagSet
+}
 
 // New returns the front end.
 func New() verb.Machine { return &frontEnd{} }
@@ -43,7 +52,20 @@ func hasSignature(head []byte) bool {
 	return len(head) >= 8 && bytes.EqualFold(head[:5], []byte("NextV")) && head[6] == '.'
 }
 
-func (*frontEnd) Flags(string, *pflag.FlagSet) {}
+func (e *frontEnd) Flags(command string, flags *pflag.FlagSet) {
+	e.flags = flags
+	switch command {
+	case "run":
+		flags.IntVar(&e.frames, "frames", 0, "stop after this `number` of frames")
+		flags.StringVar(&e.args, "args", "", "pass this `text` on the program's command line")
+		flags.StringVar(&e.rom, "rom", "", "use the BASIC ROM in this `file`, or \"builtin\" (default: opense-basic if installed)")
+		flags.BoolVar(&e.writable, "writable", false, "save what the program writes to its folder")
+	case "dis":
+		flags.StringVar(&e.bank, "bank", "", "list this 16K bank, given by `number`")
+		flags.StringVar(&e.at, "at", "", "start at this `address`, such as 0x8000 (default: the entry point)")
+		flags.StringVar(&e.length, "length", "", "list this many `bytes` (default: to the end of the bank)")
+	}
+}
 
 // read opens the input as a NEX file.
 func read(in *verb.Input) (*nex.File, error) {

@@ -1,0 +1,115 @@
+package nextcmd
+
+import (
+	"fmt"
+	"image"
+	"strings"
+	"time"
+
+	"github.com/curio-emu/curio/internal/usertext"
+	"github.com/curio-emu/curio/next/machine"
+)
+
+// A liveView shows a run on a terminal, two pixels to a character.
+type liveView struct {
+	*recording
+	name       string
+	colour     bool
+	cursorKeys bool // the arrows are keys, not the joystick
+	held       map[string]bool
+	due        time.Duration
+}
+
+func newLiveView(r *recording, name string, colour bool) *liveView {
+	return &liveView{recording: r, name: usertext.Printable(name), colour: colour, held: map[string]bool{}}
+}
+
+// Advance keeps the picture of a file that does not start on display.
+func (v *liveView) Advance(step time.Duration) bool {
+	for v.due += step; v.Time() < v.due; {
+		if !v.runFrame() && v.Status() != machine.Loaded {
+			return false
+		}
+	}
+	return true
+}
+
+func (v *liveView) Key(name string, down bool) bool {
+	if name == "f2" {
+		v.cursorKeys = v.cursorKeys != down
+	} else if keys, stick := v.meaning(name); keys == 0 && stick == 0 {
+		return false
+	}
+	// Two keys may share a shift, so the input is made anew from all that are held.
+	v.held[name], v.Input.Keys, v.Input.Joysticks[0] = down, 0, 0
+	for name, down := range v.held {
+		if keys, stick := v.meaning(name); down {
+			v.Input.Keys |= keys
+			v.Input.Joysticks[0] |= stick
+		}
+	}
+	return true
+}
+
+func (v *liveView) meaning(name string) (machine.Keys, machine.Joystick) {
+	stick := map[string]machine.Joystick{"up": machine.Up, "down": machine.Down, "left": machine.Left, "right": machine.Right, "tab": machine.Fire}[name]
+	if stick == machine.Fire || stick != 0 && !v.cursorKeys {
+		return 0, stick
+	}
+	if len(name) == 1 {
+		return machine.KeysTyping(rune(name[0])), 0
+	}
+	if key, renamed := map[string]string{"esc": "break", "backspace": "delete", "f3": "caps", "f4": "symbol"}[name]; renamed {
+		name = key
+	}
+	return machine.KeysFor(name), 0
+}
+
+func (v *liveView) View(width, height int) string {
+	// The picture is five wide to four high, and a character is two pixels high.
+	rows := max(min(height-1, width*2/5, 128), 1)
+	columns, screen := rows*5/2, v.Screen()
+	var view strings.Builder
+	for row := range rows {
+		var last [2][3]int
+		for column := range columns {
+			cell := [2][3]int{mean(screen, column, 2*row, columns, 2*rows), mean(screen, column, 2*row+1, columns, 2*rows)}
+			v.writeCell(&view, cell, column == 0 || cell != last)
+			last = cell
+		}
+		view.WriteString(either(v.colour, "\x1b[m\n", "\n"))
+	}
+	status := []rune(fmt.Sprintf("%.1fs  Ctrl-C quit  arrows %s (F2)  Tab fire  F3 F4 shifts  %s",
+		v.Time().Seconds(), either(v.cursorKeys, "cursor", "joystick"), v.name))
+	return view.String() + string(status[:min(len(status), width)])
+}
+
+func (v *liveView) writeCell(view *strings.Builder, cell [2][3]int, changed bool) {
+	top, bottom := cell[0], cell[1]
+	if !v.colour {
+		light := 3*(top[0]+bottom[0]) + 6*(top[1]+bottom[1]) + top[2] + bottom[2]
+		view.WriteRune([]rune(" ░▒▓█")[light/1024])
+		return
+	}
+	if changed {
+		fmt.Fprintf(view, "\x1b[38;2;%d;%d;%d;48;2;%d;%d;%dm", top[0], top[1], top[2], bottom[0], bottom[1], bottom[2])
+	}
+	view.WriteRune('▀')
+}
+
+// mean returns the colour of one cell of a grid that is laid over the screen.
+func mean(screen *image.RGBA, column, row, columns, rows int) (colour [3]int) {
+	size := screen.Rect.Max
+	cell := image.Rect(column*size.X/columns, row*size.Y/rows, (column+1)*size.X/columns, (row+1)*size.Y/rows)
+	for y := cell.Min.Y; y < cell.Max.Y; y++ {
+		for x := cell.Min.X; x < cell.Max.X; x++ {
+			for channel := range colour {
+				colour[channel] += int(screen.Pix[screen.PixOffset(x, y)+channel])
+			}
+		}
+	}
+	for channel := range colour {
+		colour[channel] /= cell.Dx() * cell.Dy()
+	}
+	return colour
+}
