@@ -168,7 +168,7 @@ func (b *Brick) stepModules() {
 		b.keep(buttonModule, b.buttons.step(b.board.latched.buttons, b.now))
 	}
 	if b.awake&lowSpeedModule != 0 {
-		b.keep(lowSpeedModule, b.lowSpeed.step(&b.inputs, b.now))
+		b.keep(lowSpeedModule, b.stepLowSpeed())
 	}
 	if b.awake&outputModule != 0 {
 		b.keep(outputModule, b.outputs.step(b.profile, b.now))

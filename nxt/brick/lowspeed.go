@@ -36,9 +36,7 @@ const (
 
 // The bus is driven by a timer that fires for each half of a bit.
 const (
-	countsPerMS  = 3003 // of the chip's interval timer
-	halfBit      = 128  // in those counts
-	lowSpeedTurn = 100  // how far into a millisecond the module runs, likewise
+	halfBit = 128 // in counts
 
 	byteTime    = 21 // in half bits
 	restartTime = 7 + 20 + 6
@@ -103,11 +101,11 @@ func (in *inputs) isI2C(port int) bool {
 	return sensorType == LowSpeed || sensorType == LowSpeed9V
 }
 
-func (l *lowSpeed) step(in *inputs, now int64) (busy bool) {
+func (b *Brick) stepLowSpeed() (busy bool) {
+	l, now := &b.lowSpeed, b.now*countsPerMS
 	if l.ioMap[busActive] == 0 {
 		return false
 	}
-	now *= countsPerMS
 	for port := range SensorPorts {
 		switch state := &l.ioMap[busStates+port]; {
 		case *state == busFailed, *state == busDone:
@@ -118,11 +116,11 @@ func (l *lowSpeed) step(in *inputs, now int64) (busy bool) {
 				*state = busIdle
 			}
 		case *state == busIdle || *state > busDone:
-		case !in.isI2C(port):
+		case !b.inputs.isI2C(port):
 			*state, l.ioMap[busErrors+port] = busFailed, errorNotReady
 		case *state == busStarting:
 			if l.timerFrom == 0 {
-				l.timerFrom = now + lowSpeedTurn
+				l.timerFrom = b.lowSpeedTime()
 			}
 			*state, l.ioMap[busErrors+port], l.transfers[port] = busLoading, 0, transfer{}
 		case *state == busLoading:

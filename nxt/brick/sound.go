@@ -3,6 +3,7 @@ package brick
 import (
 	"bytes"
 	"encoding/binary"
+	"slices"
 	"time"
 
 	"github.com/curio-emu/curio/nxt/internal/flash"
@@ -54,11 +55,22 @@ type sound struct {
 	handle uint8
 	open   bool
 	file   *rso.Sound
-	chunk  []byte // read, and not yet taken by the speaker
 	rest   []byte
+
+	// staged holds chunks that the speaker has not yet taken. Only a stop drops
+	// them, so a file that cuts another short begins with a piece of that one.
+	staged [][]byte
 }
 
-func (s *sound) init() { s.ioMap[soundVolume], s.speaker.ready = maxVolume, true }
+// init leaves handle 0 marked as the module's own, as the firmware does, so the
+// first sound frees the handle that holds the program.
+func (s *sound) init() { s.ioMap[soundVolume], s.speaker.ready, s.open = maxVolume, true, true }
+
+// stage uses a ring of three, which looks empty when it is full.
+func (s *sound) stage(size int) {
+	s.staged = append(s.staged, s.rest[:size])
+	s.staged, s.rest = s.staged[:len(s.staged)%3], s.rest[size:]
+}
 
 // name reads a zero-terminated field.
 func name(field []byte) string {
@@ -127,8 +139,6 @@ func (b *Brick) play(audio Audio) {
 	}
 }
 
-func (b *Brick) soundTime() int64 { return b.now*countsPerMS + soundTurn }
-
 func (b *Brick) playTone(frequency, milliseconds uint16) {
 	b.play(b.sound.speaker.tone(int(frequency), int(milliseconds), int(b.sound.ioMap[soundVolume]), b.soundTime()))
 }
@@ -179,7 +189,8 @@ func (b *Brick) openSoundFile() bool {
 		setWord(s.ioMap[:], soundRate, 0)
 	}
 	first := min(len(file.Data), chunkSize)
-	s.file, s.chunk, s.rest = file, file.Data[:first], file.Data[first:]
+	s.file, s.rest = file, file.Data
+	s.stage(first)
 	if b.config.OnAudio != nil && file.Format != rso.Melody {
 		heard := *file
 		heard.Data = file.Data[:max(first, len(file.Data)/chunkSize*chunkSize)]
@@ -191,34 +202,39 @@ func (b *Brick) openSoundFile() bool {
 func (b *Brick) closeSoundFile() {
 	if s := &b.sound; s.open {
 		b.flash.Close(s.handle)
-		s.open, s.chunk, s.rest = false, nil, nil
+		s.open, s.rest = false, nil
 	}
 }
 
+// feedSpeaker hands on at most one chunk, and reads the next once none is left.
 func (b *Brick) feedSpeaker() {
 	s := &b.sound
-	switch {
-	case !s.open:
-	case s.file.Format != rso.Melody:
-		samples := len(s.chunk)
-		if s.file.Format == rso.ADPCM {
-			samples *= 2
-		}
-		if !s.speaker.offer(samples, s.file, b.soundTime()) {
-			return
-		}
-	case !s.speaker.ready:
-		return
-	case len(s.chunk) >= 4:
-		b.playTone(binary.BigEndian.Uint16(s.chunk), binary.BigEndian.Uint16(s.chunk[2:]))
-		s.chunk = s.chunk[4:]
-		return
+	if len(s.staged) > 0 && b.offerChunk(&s.staged[0]) {
+		s.staged = slices.Delete(s.staged, 0, 1)
 	}
-	if len(s.rest) >= chunkSize {
-		s.chunk, s.rest = s.rest[:chunkSize], s.rest[chunkSize:]
-	} else if !s.open || s.ioMap[soundMode] != soundLoops || !b.openSoundFile() || len(s.chunk) == 0 {
+	switch {
+	case len(s.staged) > 0:
+	case len(s.rest) >= chunkSize:
+		s.stage(chunkSize)
+	case !s.open || s.ioMap[soundMode] != soundLoops || !b.openSoundFile() || len(s.file.Data) == 0:
 		b.endSound()
 	}
+}
+
+// offerChunk reports whether the speaker is done with a chunk.
+func (b *Brick) offerChunk(chunk *[]byte) bool {
+	s := &b.sound
+	switch {
+	case s.file.Format == rso.Sampled:
+		return s.speaker.offer(len(*chunk), s.file, b.soundTime()+openingSound)
+	case s.file.Format == rso.ADPCM:
+		return s.speaker.offer(2*len(*chunk), s.file, b.soundTime()+openingSound)
+	case s.speaker.ready && len(*chunk) >= 4:
+		b.playTone(binary.BigEndian.Uint16(*chunk), binary.BigEndian.Uint16((*chunk)[2:]))
+		*chunk = (*chunk)[4:]
+		return false
+	}
+	return s.speaker.ready
 }
 
 func (b *Brick) endSound() {
@@ -229,6 +245,7 @@ func (b *Brick) endSound() {
 
 func (b *Brick) stopSound() {
 	b.sound.speaker.stop()
+	b.sound.staged = nil
 	b.play(Audio{})
 	b.endSound()
 }

@@ -21,7 +21,6 @@ type Audio struct {
 
 const (
 	masterClock = 48054850 // in Hz; a count of the interval timer is 16 of its cycles
-	soundTurn   = 160      // how far into a millisecond the sound module runs, in those counts
 
 	lowestTone, highestTone = 220, 14080
 	shortestTone            = 10

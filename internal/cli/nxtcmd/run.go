@@ -64,7 +64,9 @@ func (r *run) execute(ctx context.Context, in *verb.Input, config brick.Config) 
 	if r.flags.brick.firmware == "" {
 		config.Firmware = nxtrun.ChooseFirmware(program)
 	}
-	config.FindMedia = nxtrun.MediaBeside(in.Path)
+	if r.Name == "" { // whoever names the program on the brick is laying out its flash exactly
+		config.FindMedia = nxtrun.MediaBeside(in.Path)
+	}
 	recordings := newRecordings(r.RunOptions, r.flags.zoom, &config)
 	folder := r.flags.brick.folder(&config)
 	if r.session, err = nxtrun.New(nxtrun.Options{Brick: config, Events: events, KeepSounds: r.JSON}); err != nil {
