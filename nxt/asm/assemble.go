@@ -1,7 +1,6 @@
 package asm
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -20,17 +19,18 @@ func Assemble(name string, listing []byte) (*rxe.File, *rxe.Symbols, error) {
 		byName:  map[string]*Clump{},
 	}
 	a.layout = layout{flags: map[int]int{}, offsets: map[int]int{}}
-	a.readAll()
-	f, symbols, err := a.Build()
-	if list := Errors(nil); errors.As(err, &list) {
-		lines := strings.Split(text, "\n")
-		for _, e := range list {
-			if e.Line > 0 {
-				e.Source = lines[e.Line-1]
-			}
+	if a.readAll() {
+		if f, symbols, err := a.Build(); err == nil {
+			return f, symbols, nil
 		}
 	}
-	return f, symbols, err
+	lines := strings.Split(text, "\n")
+	for _, e := range a.errors {
+		if e.Line > 0 {
+			e.Source = lines[e.Line-1]
+		}
+	}
+	return nil, nil, a.errors.sorted()
 }
 
 // An assembler reads a listing in two passes, so that code can use a name before
@@ -63,10 +63,15 @@ func (a *assembler) statement() *parser {
 	return p
 }
 
-func (a *assembler) readAll() {
+func (a *assembler) readAll() (whole bool) {
 	start := a.scanner.at
 	for p := a.statement(); p != nil; p = a.statement() {
 		a.topLevel(p)
+	}
+	if a.scanner.tokens > maxTokens {
+		a.errors = nil // they come of the rest being unread
+		a.errors.add(a.scanner.at, "a listing can have only %d words, numbers and signs", maxTokens)
+		return false
 	}
 	for _, p := range a.pins {
 		a.pin(p)
@@ -78,6 +83,7 @@ func (a *assembler) readAll() {
 		body.readCode()
 	}
 	a.at = start
+	return true
 }
 
 func (a *assembler) topLevel(p *parser) {
@@ -90,7 +96,9 @@ func (a *assembler) topLevel(p *parser) {
 	case t.is("thread"), t.is("subroutine"):
 		a.clump(t, p)
 	case t.is("version"):
-		a.version = uint16(p.integer(4, 0x1FF))
+		if a.version = uint16(p.integer(4, 0x1FF)); uint8(a.version) < 4 {
+			p.fail(t, "the firmware refuses a version whose low byte is below 4")
+		}
 	case t.is("firmware"):
 		a.enhanced = lookup(p, "firmware", map[string]bool{"standard": false, "enhanced": true})
 	case t.is("layout") && a.records > 0:

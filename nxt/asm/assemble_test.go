@@ -130,6 +130,7 @@ func TestErrors(t *testing.T) {
 		{"thread a\nendt\nthread a\nendt", "3:8: 'a' is declared twice"},
 		{"thread main\nendt\n/* open", "3:1: this comment has no closing"},
 		{"version 3\nthread main\nendt", "1:9: expected a whole number from 4 to 511"},
+		{"version 256\nthread main\nendt", "1:1: the firmware refuses a version"},
 		{program("", "") + "layout nbc", "22:1: 'layout' must come before"},
 		{program("n byte", ""), "10:1: 'n' is declared twice"},
 		{program("NA byte", ""), "10:1: NA stands for"},
@@ -171,6 +172,7 @@ func TestErrors(t *testing.T) {
 		{program("", "index n, u, NA"), "20:1: operand 2 of index must be an array"},
 		{program("", "jmp far|"+strings.Repeat("add n, n, n|", 9000)+"far:"), "20:1: this label is 36002 words away"},
 		{program("", strings.Repeat("add n, n, n|", 17000)), "with main the code has 68003 words"},
+		{program("", strings.Repeat(",", 2_000_000)), "a listing can have only 2000000 words"},
 		{program("x byte 1", "") + "layout segment\nflags 1, x\nlayout ends", "10:1: the layout segment gives x the flag"},
 	} {
 		_, _, err := asm.Assemble("a", []byte(test.listing))

@@ -85,9 +85,6 @@ func (b *body) instruction(p *parser) {
 		}
 	case p.accept("return"):
 		b.clump.Return()
-	case p.peek(0).is("exit") && p.peek(1).kind == tokenEnd:
-		p.next()
-		b.clump.Exit()
 	case p.accept("code"):
 		var raw []uint16
 		p.list(func() { raw = append(raw, p.word()) })
@@ -106,10 +103,13 @@ func (b *body) opcode(p *parser) {
 		return
 	}
 	var operands []Operand
-	if !b.enhanced && (in.Op == rxe.OpWaitI || in.Op == rxe.OpWaitV) {
+	switch {
+	case in.Op == rxe.OpFinClump && p.done():
+		first, last := exitAll(len(b.clump.dependents))
+		operands = []Operand{Imm(first), Imm(last)}
+	case !b.enhanced && (in.Op == rxe.OpWaitI || in.Op == rxe.OpWaitV):
 		in.Op, operands = rxe.OpWait, []Operand{NA}
-	}
-	if in.Op.Info().Enhanced {
+	case in.Op.Info().Enhanced:
 		b.needsEnhanced(p, name)
 	}
 	operands = b.operands(p, name, &in, operands)

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/curio-emu/curio/nxt/rxe"
 )
@@ -85,7 +86,11 @@ func (b *Builder) Const(constant any) Var {
 		if b.constants == nil {
 			b.constants = map[string]Var{}
 		}
-		v = b.Var("__const"+strconv.Itoa(len(b.constants)), t, constant)
+		name := "__constStr" + strconv.Itoa(len(b.constants))
+		if t.code != rxe.Array {
+			name = "__constVal" + strings.NewReplacer("-", "Neg", ".", "P", "+", "").Replace(fmt.Sprint(constant))
+		}
+		v = b.Var(name, t, constant)
 		b.constants[key] = v
 	}
 	return v
@@ -195,6 +200,9 @@ func (b *Builder) verify(f *rxe.File) {
 	if refusal := (*rxe.FormatError)(nil); errors.As(err, &refusal) {
 		b.errors.add(cmp.Or(b.layout.at, b.clumps[0].at), "a brick would not load the program: %s", refusal.Reason)
 		return
+	}
+	if _, err := f.MarshalBinary(); err != nil {
+		b.errors.add(b.layout.at, "%v", err)
 	}
 	b.layout.checkImage(f, space, b.variables, &b.errors)
 	_, enhanced := f.FirstEnhanced()

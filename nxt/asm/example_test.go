@@ -42,7 +42,7 @@ func ExampleBuilder() {
 	// Output:
 	// syscall SoundPlayTone, tone
 	// wait2 NA, tone.ms
-	// sub left, left, __const0
+	// sub left, left, __constVal1
 	// brtst GT, -10, left
 	// exit -1, -1
 	// MindstormsNXT

@@ -66,7 +66,7 @@ func (l *layout) apply(f *rxe.File, variables []variable, errors *Errors) bool {
 	if f.Padding = [2]byte{filler, filler}; l.padding != nil {
 		f.Padding = *l.padding
 	}
-	return len(*errors) == before || before > maxErrors
+	return len(*errors) == before
 }
 
 // checkImage makes sure that an edit to an array is not lost under a fixed image.

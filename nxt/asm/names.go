@@ -70,7 +70,7 @@ func (d *disassembler) recoverVariables() {
 			v := Var{id, taken.claim(id, cmp.Or(name, "v"+strconv.Itoa(id))), types.of(it, nil)}
 			d.variables = append(d.variables, variable{Var: v, value: reader.static(it)})
 			for part := range v.parts() {
-				d.itemNames = append(d.itemNames, cmp.Or(part.name, "#"+strconv.Itoa(part.id)))
+				d.itemNames = append(d.itemNames, operandName(part))
 			}
 		}
 	}
@@ -78,6 +78,15 @@ func (d *disassembler) recoverVariables() {
 	for id := range d.file.Clumps {
 		d.clumpNames = append(d.clumpNames, taken.claim(id, d.Symbols.ClumpName(id)))
 	}
+}
+
+// operandName gives an id in place of a path that would blow the listing up.
+func operandName(v Var) string {
+	const deepest = 8
+	if v.name == "" || strings.Count(v.name, ".") > deepest {
+		return "#" + strconv.Itoa(v.id)
+	}
+	return v.name
 }
 
 // A typeFinder makes one Type for all the items that have the same one.

@@ -49,15 +49,28 @@ func (p *parser) unexpected(t token, wanted string) { p.fail(t, "expected %s, fo
 
 // unknown reports a name that is none of the choices, and suggests the nearest.
 func (p *parser) unknown(t token, kind string, choices iter.Seq[string]) {
-	const mostCompared = 10000
 	message := fmt.Sprintf("there is no %s %v", kind, t)
-	if !p.failed && len(*p.errors) <= maxErrors && len(t.text) < 100 {
-		names := slices.DeleteFunc(slices.Sorted(choices), func(name string) bool { return len(name) >= 100 })
-		if near := usertext.Nearest(t.text, names[:min(len(names), mostCompared)]); near != "" && len(t.text) > 1 {
+	if !p.failed && len(*p.errors) <= maxErrors {
+		if near := nearest(t.text, choices); near != "" {
 			message += "; did you mean " + quote(near) + "?"
 		}
 	}
 	p.fail(t, "%s", message)
+}
+
+// nearest makes no suggestion where the search would take long.
+func nearest(word string, choices iter.Seq[string]) string {
+	const mostComparisons = 2_000_000 // of two letters
+	var names []string
+	comparisons := 0
+	for name := range choices {
+		if comparisons += len(word) * len(name); comparisons > mostComparisons || len(word) < 2 {
+			return ""
+		}
+		names = append(names, name)
+	}
+	slices.Sort(names)
+	return usertext.Nearest(word, names)
 }
 
 func (p *parser) accept(text string) bool {

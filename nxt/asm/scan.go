@@ -49,22 +49,30 @@ func quote(word string) string {
 
 // A scanner cuts a listing into statements.
 type scanner struct {
-	rest string
-	at   position
+	rest   string
+	at     position
+	tokens int
 }
 
+// maxTokens bounds memory. It leaves over 20 for each word of the longest codespace.
+const maxTokens = 2_000_000
+
 func newScanner(name, text string) *scanner {
-	return &scanner{text, position{rxe.Line{File: name, Number: 1}, 1}}
+	return &scanner{rest: text, at: position{rxe.Line{File: name, Number: 1}, 1}}
 }
 
 // statement returns the tokens of the next statement with their tokenEnd, or nil
-// after the last. A statement is a line, but a list runs on after a comma or an
+// after the last or past maxTokens. A statement is a line, but a list runs on after a comma or an
 // opening brace, and to a closing brace.
 func (s *scanner) statement() []token {
 	var tokens []token
 	for {
 		t := s.token()
 		if t.kind != tokenEnd {
+			if s.tokens++; s.tokens > maxTokens {
+				s.rest = ""
+				return nil
+			}
 			tokens = append(tokens, t)
 			continue
 		}

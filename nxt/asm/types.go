@@ -33,7 +33,8 @@ type member struct {
 	id int // counted from the cluster's own record
 }
 
-// Scalar returns the type of an integer, a float or a mutex.
+// Scalar returns the type of an integer, a float or a mutex. It panics for the
+// code of an array or a cluster.
 func Scalar(code rxe.Type) *Type {
 	if code.IsAggregate() || code > rxe.Float {
 		panic("asm: " + code.String() + " is not a scalar type")

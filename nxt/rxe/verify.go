@@ -13,7 +13,7 @@ type Severity int
 const (
 	SeverityNote    Severity = iota // worth knowing
 	SeverityWarning                 // the program may still run as it should
-	SeverityError                   // a brick stops or crashes if it gets there, and nothing shows that it cannot
+	SeverityError                   // a brick stops, crashes or uses foreign memory if it gets there
 )
 
 func (s Severity) String() string { return nameOf(int(s), "note", "warning", "error") }

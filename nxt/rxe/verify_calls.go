@@ -158,8 +158,7 @@ func (v *verifier) mutexEffects() [][]*node {
 	return effects
 }
 
-// maxSharingSteps bounds the search for shared subroutines. LEGO's largest
-// samples take less than a thousandth of it.
+// maxSharingSteps bounds the search for shared subroutines, which then finds no more.
 const maxSharingSteps = 20_000_000
 
 // A sharingSearch follows the branches of each fork: a place from which several

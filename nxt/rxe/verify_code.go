@@ -252,7 +252,7 @@ func (v *verifier) checkJoin(n *node, items []*Item) {
 	for _, source := range items[1:] {
 		if vector, ok := v.vectorOf(source); n.Op == OpStrCat && ok && vector.Count == 0 && !v.written[source.ID] {
 			v.reportAt(SeverityWarning, rule{"empty-string", `Give it the value "", which is one zero byte.`}, n,
-				"%s has no bytes at all, not even a terminator, which crashes a brick", v.symbols.ItemName(source.ID))
+				"%s has no bytes at all, not even a terminator, so a brick copies 65535", v.symbols.ItemName(source.ID))
 			return
 		}
 	}

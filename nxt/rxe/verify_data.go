@@ -11,8 +11,9 @@ import (
 // instruction names is only a warning.
 type dataCheck struct {
 	*verifier
-	used     []bool  // by item
-	owners   []*Item // by dope vector
+	used     []bool             // by item
+	owners   []*Item            // by dope vector
+	elements map[*Item]*element // by array
 	extents  []extent
 	rowsSeen int // only overlapping arrays can have more than the pool has bytes
 }
@@ -24,7 +25,10 @@ type extent struct {
 }
 
 func (v *verifier) checkData() {
-	c := dataCheck{verifier: v, used: make([]bool, len(v.space.Items)), owners: make([]*Item, len(v.space.Vectors))}
+	c := dataCheck{
+		verifier: v, used: make([]bool, len(v.space.Items)),
+		owners: make([]*Item, len(v.space.Vectors)), elements: map[*Item]*element{},
+	}
 	for n := range v.running() {
 		for i, id := range n.Operands {
 			if n.Op.Info().Role(i).IsItem() && v.item(id) != nil {
@@ -107,24 +111,31 @@ func (v *verifier) vectorOf(array *Item) (vector DopeVector, ok bool) {
 	return v.space.Vectors[index], true
 }
 
-// leaves returns the scalars and arrays that lie in an item's own memory.
-func leaves(it *Item, found []*Item) []*Item {
-	if it.Type.Size() > 0 {
-		return append(found, it)
-	}
-	for _, field := range it.Fields {
-		found = leaves(field, found)
-	}
-	return found
+// An element is what an array's records say of each of its elements.
+type element struct {
+	size   int     // as far as its parts reach
+	widest int     // the size of its widest part
+	rows   []*Item // the arrays among its parts
 }
 
-// measure returns how far the parts of an element reach, and the size of the widest.
-func measure(parts []*Item) (size, widest int) {
-	widest = 1
-	for _, part := range parts {
-		size, widest = max(size, int(part.Descriptor)+part.Type.Size()), max(widest, part.Type.Size())
+func (c *dataCheck) elementOf(array *Item) *element {
+	if c.elements[array] == nil {
+		c.elements[array] = &element{widest: 1}
+		c.elements[array].add(array.Element)
 	}
-	return size, widest
+	return c.elements[array]
+}
+
+func (e *element) add(it *Item) {
+	for _, field := range it.Fields {
+		e.add(field)
+	}
+	if size := it.Type.Size(); size > 0 {
+		e.size, e.widest = max(e.size, int(it.Descriptor)+size), max(e.widest, size)
+	}
+	if it.Type == Array {
+		e.rows = append(e.rows, it)
+	}
 }
 
 func (c *dataCheck) checkArray(array *Item, index int) {
@@ -138,9 +149,9 @@ func (c *dataCheck) checkArray(array *Item, index int) {
 		return
 	}
 	c.owners[index] = array
-	vector, parts := c.space.Vectors[index], leaves(array.Element, nil)
+	vector, element := c.space.Vectors[index], c.elementOf(array)
 	start, step := int(vector.Offset), int(vector.ElementSize)
-	size, widest := measure(parts)
+	size, widest := element.size, element.widest
 	if step < size || step != size && array.Element.Type != Cluster {
 		c.reportItem(errorIf(step < size), dopeVector, array, "has elements of %d bytes, and its dope vector gives %d", size, step)
 		return
@@ -155,12 +166,12 @@ func (c *dataCheck) checkArray(array *Item, index int) {
 		c.reportItem(SeverityError, alignment(), array, "has its elements at %d, which is no multiple of %d", start, widest)
 	}
 	c.extents = append(c.extents, extent{start, start + step*int(vector.Count), array})
-	c.checkRows(vector, parts)
+	c.checkRows(vector, element.rows)
 }
 
-func (c *dataCheck) checkRows(vector DopeVector, parts []*Item) {
-	for _, part := range parts {
-		for i := 0; part.Type == Array && i < int(vector.Count) && c.rowsSeen < PoolSize; i++ {
+func (c *dataCheck) checkRows(vector DopeVector, rows []*Item) {
+	for _, part := range rows {
+		for i := 0; i < int(vector.Count) && c.rowsSeen < PoolSize; i++ {
 			c.rowsSeen++
 			at := int(vector.Offset) + i*int(vector.ElementSize) + int(part.Descriptor)
 			c.checkArray(part, int(binary.LittleEndian.Uint16(c.space.Image[at:])))

@@ -10,27 +10,19 @@ func (c *dataCheck) checkGrowth(array *Item) {
 	if array.Element.Type != Cluster || !c.written[array.ID] || !c.used[array.ID] {
 		return
 	}
-	elements := rule{"element-layout", "Keep such a cluster flat, with at most one array as its last field; or use parallel arrays."}
-	parts := leaves(array.Element, nil)
-	found := c.arraysFoundIn(array.Element)
-	for _, part := range parts {
-		if part.Type != Array {
-			continue
-		}
-		if len(found) == 0 {
-			c.reportItem(SeverityWarning, elements, part, "gets no storage in the elements that %s gains at run time", c.describe(array))
-			return
-		}
-		if found[0] != part {
-			break
-		}
-		found = found[1:]
+	layout := rule{"element-layout", "Keep such a cluster flat, with at most one array as its last field; or use parallel arrays."}
+	element, found := c.elementOf(array), c.arraysFoundIn(array.Element)
+	rows := element.rows
+	for len(rows) > 0 && len(found) > 0 && rows[0] == found[0] {
+		rows, found = rows[1:], found[1:]
 	}
-	if len(found) > 0 {
-		c.reportItem(SeverityWarning, elements, array, "overwrites memory when it grows: the firmware takes %s for a field of its elements", c.describe(found[0]))
-	}
-	if need, _ := measure(parts); array.InArray && c.sizeOfNew(array.Element) < need {
-		c.reportItem(SeverityWarning, elements, array, "has elements of %d bytes, and the firmware makes new rows with %d", need, c.sizeOfNew(array.Element))
+	switch size := c.sizeOfNew(array.Element); {
+	case len(found) > 0:
+		c.reportItem(SeverityWarning, layout, array, "overwrites memory when it grows: the firmware takes %s for a field of its elements", c.describe(found[0]))
+	case len(rows) > 0:
+		c.reportItem(SeverityWarning, layout, rows[0], "gets no storage in the elements that %s gains at run time", c.describe(array))
+	case array.InArray && size < element.size:
+		c.reportItem(SeverityWarning, layout, array, "has elements of %d bytes, and the firmware makes new rows with %d", element.size, size)
 	}
 }
 

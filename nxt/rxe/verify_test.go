@@ -101,7 +101,7 @@ var verifyCases = []verifyCase{
 	{listing: twoThreads + bothCall, want: "warning shared-subroutine"},
 	{listing: twoThreads + strings.ReplaceAll(bothCall, "call s", "acquire m|call s|release m")},
 	{listing: twoThreads + strings.ReplaceAll(bothCall, "call s", "acquire m|release m|call s"), want: "warning shared-subroutine"},
-	{listing: twoThreads + strings.ReplaceAll(bothCall, "call s", "call lock|call s|release m") + "|subroutine lock|acquire m|ends", want: "warning shared-subroutine"},
+	{listing: twoThreads + "thread a|call lock|call s|release m|endt|thread b|acquire m|call s|release m|endt|subroutine lock|acquire m|ends"},
 	{listing: twoThreads + "thread a|acquire m|call s|release m|endt|thread b|acquire m2|call s|release m2|endt", want: "warning shared-subroutine"},
 	{listing: twoThreads + "thread a|call s|endt|thread b|endt|thread join|follows a, b|call s|endt"},
 	{listing: "thread main|call s|precedes a|endt|subroutine s|ends|thread a|call s|endt"},
