@@ -118,8 +118,8 @@ func (p *Player) Stopped() bool {
 	return p.Status() != machine.Running && p.Status() != machine.Loading
 }
 
-// RunFrame applies the inputs that are due, and runs a frame.
-func (p *Player) RunFrame() {
+// Step applies the inputs that are due, and runs a frame.
+func (p *Player) Step(draw bool) {
 	waiting := p.pending[:0]
 	for _, event := range p.pending {
 		if p.Reached(event.At) {
@@ -131,8 +131,11 @@ func (p *Player) RunFrame() {
 		}
 		waiting = append(waiting, event)
 	}
-	p.pending = waiting
-	p.Machine.RunFrame()
+	if p.pending = waiting; draw {
+		p.RunFrame()
+	} else {
+		p.SkipFrame()
+	}
 }
 
 // Fault returns why the program stopped, with advice, or nil.

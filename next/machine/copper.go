@@ -80,16 +80,20 @@ func (m *Machine) stepCopper() {
 	c.pc = (c.pc + 1) % (nex.CopperSize / 2)
 	if first&0x80 == 0 && first != 0 {
 		c.next++
-		m.splitLine()
-		m.writeRegister(first, second)
+		m.writeAtBeam(first, second)
 	}
 }
 
-// splitLine draws what the beam has passed, before the copper changes anything. A
-// change in the paper's first cell is taken to be meant for the whole line.
-func (m *Machine) splitLine() {
-	x := int(m.now-m.raster.lineStart)/ticksPerPixel - paperDelay + borderSize
-	if !m.raster.drawn && x >= borderSize+8 {
-		m.video.drawUpTo(m.raster.row(), x)
+// writeAtBeam writes a register so that the picture changes from the beam's pixel on.
+func (m *Machine) writeAtBeam(register, value uint8) {
+	r := &m.raster
+	x := int(m.now-r.lineStart)/ticksPerPixel - paperDelay + borderSize
+	if r.drawn { // the next row's left border comes at the end of this line
+		m.video.drawUpTo(r.row()+1, x-int(r.linePixels))
+	} else {
+		m.video.drawUpTo(r.row(), x)
+	}
+	if m.writeRegister(register, value); r.drawn {
+		m.video.draw(r.row(), span{x, screenWidth})
 	}
 }

@@ -225,5 +225,7 @@ func (l loader) start(commandLine string) {
 	}
 	if l.status = Running; f.PC == 0 {
 		l.status = Loaded
+	} else if bank := f.BankAt(f.PC); bank >= 0 && !slices.Contains(f.StoredBanks(), bank) {
+		l.warnf("the program starts in bank %d, which the file does not store", bank)
 	}
 }

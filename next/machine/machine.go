@@ -9,8 +9,8 @@
 // while it holds the bus, runs ahead to the next event: the start of a line, the
 // drawing of one, a timer, the end of an interrupt. The other devices then catch up,
 // as they also do before each access to a port. Each line of the picture is drawn
-// when the beam nears the right edge of the paper, or in pieces where the copper
-// changes something within it.
+// when the beam nears the right edge of the paper, so what the processor changes takes
+// effect by whole lines. What the copper changes takes effect at its pixel.
 //
 // There is no operating system. The loader and the esxDOS calls are done in Go, and
 // a small ROM of our own stands in for BASIC's unless a real one is given.
@@ -116,7 +116,14 @@ func New(file *nex.File, config Config) (*Machine, error) {
 
 // RunFrame advances the machine to the end of the next frame: about 20 ms, or 17 ms
 // if the program has chosen 60 Hz.
-func (m *Machine) RunFrame() {
+func (m *Machine) RunFrame() { m.runFrame(true) }
+
+// SkipFrame is RunFrame without drawing, which makes it about twice as fast. The
+// program cannot tell; [Machine.Screen] stays as it was.
+func (m *Machine) SkipFrame() { m.runFrame(false) }
+
+func (m *Machine) runFrame(draw bool) {
+	m.video.unseen = !draw
 	m.continueLoading()
 	for frame := m.frames; m.frames == frame; {
 		m.runBus(m.nextEvent())

@@ -80,32 +80,43 @@ func window(clip [4]uint8, y int, onPaper bool) span {
 type mixer struct {
 	frame    [screenHeight][2 * screenWidth]pixel
 	wideRows [screenHeight]bool
-	drawn    int // how much of the current row is done
+	drawn    int  // how much of the current row is done
+	unseen   bool // only the sprites are drawn, for their collisions
 	ranks    ranks
 
 	lines [4]line
 	blank line
 }
 
-// drawUpTo draws a row from where it was left as far as x, with the present registers.
+// drawUpTo draws a row from where it was left as far as x.
 func (v *video) drawUpTo(y, x int) {
-	s := span{v.drawn, x}
+	if x > v.drawn {
+		v.draw(y, span{v.drawn, x})
+		v.drawn = x % screenWidth
+	}
+}
+
+// draw draws part of a row with the present registers.
+func (v *video) draw(y int, s span) {
 	if y < 0 || y >= screenHeight || s.from >= s.to {
 		return
 	}
-	wide := v.ulaIsWide() || v.tilemapIsWide() || v.layer2IsWide()
 	if s.from == 0 {
-		v.wideRows[y] = wide
 		v.sprites.drawRow(y, v.reg)
+	}
+	if v.unseen {
+		return
+	}
+	if wide := v.ulaIsWide() || v.tilemapIsWide() || v.layer2IsWide(); s.from == 0 {
+		v.wideRows[y] = wide
 	} else if wide && !v.wideRows[y] {
 		v.wideRows[y] = true
 		widen(v.frame[y][:], v.frame[y][:s.from])
 	}
-	v.drawSpan(y, s, v.wideRows[y])
-	v.drawn = x % screenWidth
+	v.mix(y, s, v.wideRows[y])
 }
 
-func (v *video) drawSpan(y int, s span, wide bool) {
+func (v *video) mix(y int, s span, wide bool) {
 	order := v.reg[regLayers] >> 2 & 7
 	v.ranks = layerOrders[order]
 	// finish returns a layer's pixels, in halves if the row is wide.

@@ -41,7 +41,10 @@ func TestReferencePictures(t *testing.T) {
 			want := image.NewRGBA(decoded.Bounds())
 			draw.Draw(want, want.Rect, decoded, image.Point{}, draw.Src)
 			m := start(t, readFile(t, strings.TrimSuffix(path, "run.png")+"nex"), machine.Config{CommandLine: "t.nex hello Next"})
-			got := run(m, 100).Screen()
+			for range 99 {
+				m.SkipFrame()
+			}
+			got := run(m, 1).Screen()
 			if got.Rect != want.Rect || len(m.Warnings()) > 0 {
 				t.Fatalf("size %v, warnings %v", got.Rect, m.Warnings())
 			}
@@ -83,4 +86,18 @@ func BenchmarkFrame(b *testing.B) {
 	for _, name := range []string{"run_sprites", "run_tilemap", "run_layer2", "run_copper", "l2_640_pal"} {
 		b.Run(name, func(b *testing.B) { benchmark(b, readFile(b, "../testdata/"+name+".nex"), machine.Config{}) })
 	}
+}
+
+// BenchmarkGame moves 128 sprites over Layer 2 at 28 MHz, and polls the raster between
+// frames, so the processor never idles.
+func BenchmarkGame(b *testing.B) {
+	game := readFile(b, "../../examples/next/rain.nex")
+	b.Run("drawn", func(b *testing.B) { benchmark(b, game, machine.Config{}) })
+	b.Run("unseen", func(b *testing.B) {
+		for m := start(b, game, machine.Config{}); b.Loop(); {
+			m.SkipFrame()
+		}
+		b.ReportMetric(float64(b.N)/b.Elapsed().Seconds(), "frames/s")
+	})
+	b.Run("sound", func(b *testing.B) { benchmark(b, game, machine.Config{SampleRate: 44100}) })
 }

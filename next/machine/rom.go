@@ -108,7 +108,7 @@ func (m *Machine) startBASIC() {
 		scratch.setSpeed(3)
 		// The start-up ends by waiting for a key, which it needs interrupts for.
 		for afterwards := 2; afterwards > 0 && scratch.frames < 50; afterwards -= int(bit(scratch.cpu.IFF1)) {
-			scratch.RunFrame()
+			scratch.SkipFrame()
 		}
 		*m.Bank(5), *m.Bank(0) = *scratch.Bank(5), *scratch.Bank(0)
 	}

@@ -140,7 +140,7 @@ func (s *sound) levels(reg *registers) [2]int64 {
 // emit ends a sample. It takes away what is slower than about 7 Hz, as a loudspeaker's
 // capacitor does.
 func (s *sound) emit(ticks int64) {
-	const gain = 8
+	const gain = 16
 	for side, sum := range s.sums {
 		level := sum<<16/ticks - s.resting[side]
 		s.resting[side] += level * 44 / max(s.rate, 44)

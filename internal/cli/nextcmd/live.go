@@ -27,7 +27,7 @@ func newLiveView(r *recording, name string, colour bool) *liveView {
 // Advance keeps the picture of a file that does not start on display.
 func (v *liveView) Advance(step time.Duration) bool {
 	for v.due += step; v.Time() < v.due; {
-		if !v.runFrame() && v.Status() != machine.Loaded {
+		if !v.runFrame(true) && v.Status() != machine.Loaded {
 			return false
 		}
 	}

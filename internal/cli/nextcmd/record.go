@@ -33,12 +33,12 @@ type recording struct {
 
 // runFrame reports whether there is more to see. A program that ends gets one more
 // frame, which shows all that it drew.
-func (r *recording) runFrame() (more bool) {
+func (r *recording) runFrame(seen bool) (more bool) {
 	start, stopped := r.Time(), r.Stopped()
 	if !stopped {
 		r.stoppedAt = r.Frames()
 	}
-	r.RunFrame()
+	r.Step(seen || stopped || r.options.GIF != "")
 	if sound := r.Sound(); start < maxSound {
 		r.samples = append(r.samples, sound...)
 	}
@@ -59,7 +59,7 @@ func (r *recording) gifFrame() image.Image {
 
 func (r *recording) save(c *verb.Console) error {
 	if r.Frames() == 0 { // the live view was left at once
-		r.runFrame()
+		r.runFrame(true)
 	}
 	if at, full := r.gif.Full(); full {
 		c.Warnf(r.options.GIF, "the recording reached its size limit, and ends at %v", at.Round(time.Second))

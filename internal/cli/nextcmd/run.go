@@ -21,6 +21,7 @@ import (
 const (
 	// Next programs seldom end, so a run without a limit stops this long after its last input.
 	defaultRun    = 10 * time.Second
+	longestFrame  = 21 * time.Millisecond
 	maxEventsFile = 1 << 20
 )
 
@@ -101,14 +102,16 @@ func readEvents(c *verb.Console, options verb.RunOptions) (events []nextrun.Even
 	return events, nil
 }
 
-// runFlatOut runs to the first limit that is reached.
+// runFlatOut runs to the first limit that is reached, and draws only what will be seen.
 func (e *frontEnd) runFlatOut(ctx context.Context, r *recording) {
 	limit := r.options.For
 	for open := e.frames == 0 && limit == 0; ; {
 		if open && (r.Busy() || limit == 0) {
 			limit = r.Time() + defaultRun
 		}
-		if !r.runFrame() || r.Frames() == e.frames || limit > 0 && r.Time() >= limit || ctx.Err() != nil {
+		interrupted := ctx.Err() != nil
+		mayBeLast := interrupted || r.Frames()+1 == e.frames || limit > 0 && limit-r.Time() <= longestFrame
+		if !r.runFrame(mayBeLast) || interrupted || r.Frames() == e.frames || limit > 0 && r.Time() >= limit {
 			return
 		}
 	}
