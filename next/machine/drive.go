@@ -189,8 +189,10 @@ func (d *drive) resize(n *node, size int64) dosError {
 		n.data, n.changed = data, true
 	}
 	d.written += growth
-	n.data = append(n.data[:min(size, int64(len(n.data)))], make([]byte, max(size-int64(len(n.data)), 0))...)
-	n.size = size
+	n.data, n.size = append(n.data, make([]byte, max(size-int64(len(n.data)), 0))...)[:size], size
+	if size < int64(cap(n.data))/4 { // give the memory back
+		n.data = slices.Clone(n.data)
+	}
 	return 0
 }
 

@@ -230,12 +230,8 @@ func (c *checker) loadingEffects() {
 		c.warn("bar-without-screen", 130, "the loading bar is on, but there is no Layer 2 screen to show it").Remedy = "Switch the bar off."
 	}
 	if official && c.BankDelay != 0 {
-		waits := 0
-		if c.ScreenFlags != 0 {
-			waits = NumBanks - 3
-		}
-		c.warn("bank-delay", 132, "the delay for each bank comes to %d frames with the official loader, and %d with nexload2", waits*int(c.BankDelay), len(c.StoredBanks())*int(c.BankDelay)).
-			Remedy = "Use the start delay, which is the same for both."
+		c.warn("bank-delay", 132, "nexload2 waits after each stored bank, but the official loader after each of 109 banks, stored or not, and only with a screen").
+			Remedy = "Use the start delay instead."
 	}
 	if official && c.ScreenFlags == 0 && c.Border&7 != 0 {
 		c.report(Note, "border-unused", 11, "without a screen, the official loader leaves the border black, and nexload2 sets it to %d", c.Border&7).
