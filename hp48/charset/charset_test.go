@@ -45,6 +45,6 @@ func TestForeignCharacterIsPlaced(t *testing.T) {
 
 func ExampleEncode() {
 	codes, _ := charset.Encode("→Σ")
-	fmt.Println(codes, charset.Escape(codes[0]), charset.Escape(codes[1]))
+	fmt.Printf("%d %s %s\n", codes, charset.Escape(codes[0]), charset.Escape(codes[1]))
 	// Output: [141 133] \-> \GS
 }

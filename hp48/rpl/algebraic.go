@@ -75,7 +75,10 @@ func (c *compiler) algebraic() object.Algebraic {
 	return e.items
 }
 
-func (e *expression) add(items ...object.Object) { e.items = append(e.items, items...) }
+func (e *expression) add(items ...object.Object) {
+	e.grow(smallestObject * len(items))
+	e.items = append(e.items, items...)
+}
 
 // wrap makes one algebraic of the items from start on.
 func (e *expression) wrap(start int) {
@@ -115,11 +118,16 @@ func (e *expression) openParenthesis() opening {
 	return opening{"(", e.at - 1}
 }
 
+// closeParenthesis lets the closing quote close it too.
 func (e *expression) closeParenthesis(start opening) {
-	if token := e.token(); token != ")" && token != "" {
+	switch e.token() {
+	case ")":
+		e.at++
+	case "'", "":
+		e.warnf(start.at, "unclosed", "this ( has no ); the end of the algebraic closes it")
+	default:
 		e.expected("an operator or )")
 	}
-	e.close(")", start)
 }
 
 // read reads an operand, and all operators that bind at least as tightly as given.
@@ -128,7 +136,7 @@ func (e *expression) read(precedence int) {
 	e.operand()
 	for {
 		switch token := e.token(); {
-		case token == "_":
+		case token == "_" && precedence <= precUnit:
 			e.attachUnit(start)
 		case token == "!" && precedence <= precFactorial:
 			e.add(e.builtin(token))
@@ -166,9 +174,9 @@ func (e *expression) inner(precedence int) {
 	e.read(precedence)
 }
 
-func (e *expression) wrapped() {
+func (e *expression) wrapped(precedence int) {
 	start := len(e.items)
-	e.inner(precWhere)
+	e.inner(precedence)
 	e.wrap(start)
 }
 
@@ -188,7 +196,7 @@ func (e *expression) operand() {
 	case e.accept("∂"):
 		e.variable()
 		start := e.openParenthesis()
-		e.wrapped()
+		e.wrapped(precWhere)
 		e.closeParenthesis(start)
 		e.add(xDerivative)
 	case e.accept("∫"):
@@ -244,10 +252,23 @@ func negated(o object.Object) object.Object {
 // attachUnit gives a unit to a number, and multiplies anything else by one.
 func (e *expression) attachUnit(start int) {
 	e.at++
-	if _, ok := asReal(e.items[start]); ok && len(e.items) == start+1 {
-		e.items[start] = e.unit(e.items[start], true)
-	} else {
-		e.add(e.unit(compact(one()), true), xTimes)
+	at, number := e.at, compact(one())
+	_, isReal := asReal(e.items[start])
+	if isReal = isReal && len(e.items) == start+1; isReal {
+		number = e.items[start]
+	}
+	var unit object.Object
+	failure := e.try(func() { unit = e.unit(number, true) })
+	switch next := e.token(); {
+	case failure != nil || next == "(" || next == "!" || next == "MOD":
+		// What is no unit is left for when the algebraic is evaluated.
+		e.at = at
+		e.wrapped(precProduct)
+		e.add(xUnit)
+	case isReal:
+		e.items[start] = unit
+	case unit != number:
+		e.add(unit, xTimes)
 	}
 }
 
@@ -255,9 +276,8 @@ func (e *expression) attachUnit(start int) {
 func (e *expression) parentheses() {
 	open, start := e.openParenthesis(), len(e.items)
 	e.inner(precWhere)
-	separated := e.acceptSeparator()
-	if polar := e.accept("∡"); separated || polar {
-		second := len(e.items)
+	if e.acceptSeparator() {
+		second, polar := len(e.items), e.accept("∡")
 		e.inner(precWhere)
 		e.pair(start, second, polar)
 	}
@@ -277,9 +297,6 @@ func (e *expression) pair(first, second int, polar bool) {
 		return
 	case polar:
 		operands := slices.Clone(e.items[first:])
-		if e.implied += 5 * len(operands); e.implied > object.MaxSize {
-			e.failf(e.at, "the algebraic is larger than the limit of 4 MB")
-		}
 		e.add(xCos, xTimes)
 		e.add(append(operands, xSin, xTimes)...)
 	}
@@ -293,7 +310,9 @@ func (e *expression) variable() {
 	if e.directiveName(token) != "" {
 		name = e.atomDirective(token)
 	} else if _, ok := nameOf(name); ok {
-		e.takeName(token, name)
+		if e.takeName(token, name); e.locals[token] == 0 {
+			name = object.GlobalName(token) // even if it begins with ←
+		}
 	} else {
 		e.expected("the name of a variable")
 	}
@@ -357,12 +376,18 @@ func (e *expression) call(name string, function object.Object, arity int) {
 func (e *expression) arguments(function string, arity int) (found int) {
 	open := e.openParenthesis()
 	for more := true; more; more = e.acceptSeparator() {
-		if isWrapped(function, found) {
-			e.wrapped()
-		} else {
+		switch kinds := argumentKinds(function) + "-"; kinds[min(found, len(kinds)-1)] {
+		case 'n':
+			e.variable()
+		case 'w':
+			e.wrapped(precWhere)
+		default:
 			e.inner(precWhere)
 		}
 		found++
+	}
+	if function == "APPLY" && found == 1 {
+		e.requireSeparator()
 	}
 	if e.closeParenthesis(open); arity >= 0 && found != arity {
 		e.failf(open.at, "the number of arguments of %s is %d, not %d", function, arity, found)
@@ -379,7 +404,7 @@ func (e *expression) sum() {
 		e.inner(precWhere)
 		e.requireSeparator()
 	}
-	e.wrapped()
+	e.wrapped(precWhere)
 	e.closeParenthesis(open)
 	e.add(xSum)
 }

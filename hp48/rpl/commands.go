@@ -40,6 +40,7 @@ const (
 	xCaseThen      object.Pointer = 0x237A8
 	xPrompt        object.Pointer = 0x23824
 	xPicture       object.Pointer = 0x1E2BA
+	emptyString    object.Pointer = 0x055DF
 	firstReal      object.Pointer = 0x2A2B4 // 0 to 9, then -1 to -9
 	firstCount     object.Pointer = 0x03FEF // the system binaries from 0
 	realSize                      = 21
@@ -195,7 +196,7 @@ func Constant(pointer object.Pointer) object.Object {
 		return object.SystemBinary(offset / countSize)
 	}
 	switch pointer {
-	case 0x055DF:
+	case emptyString:
 		return object.String("")
 	case 0x055E9:
 		return object.List(nil)

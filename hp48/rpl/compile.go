@@ -43,10 +43,13 @@ type value struct {
 
 // alone is the value as a whole file or as a variable.
 func (v value) alone() object.Object {
-	if command := commandOf(v.object); command != nil && !v.verbatim {
+	if command := commandOf(v.object); command != nil && !v.verbatim && !suspends(v.object) {
 		return command.xlib
 	}
-	return v.object
+	if v.object == emptyString && !v.verbatim {
+		return object.String("")
+	}
+	return v.wrapped()
 }
 
 // element is the value inside a list or tag.
@@ -54,8 +57,18 @@ func (v value) element() object.Object {
 	if v.verbatim {
 		return v.object
 	}
-	return compact(v.object)
+	return compact(v.wrapped())
 }
+
+func (v value) wrapped() object.Object {
+	if suspends(v.object) && !v.verbatim {
+		return object.Program{v.object}
+	}
+	return v.object
+}
+
+// suspends reports whether o is one of the two commands that need a program around them.
+func suspends(o object.Object) bool { return o == xHalt || o == xPrompt }
 
 // appendTo adds the value to the body of a program.
 func (v value) appendTo(code []object.Object) []object.Object {
@@ -63,7 +76,10 @@ func (v value) appendTo(code []object.Object) []object.Object {
 		return append(code, xTick, v.object, xEndTick)
 	}
 	if _, ok := v.object.(object.Program); ok && !v.verbatim {
-		code = append(code, xPush)
+		return append(code, xPush, v.object)
+	}
+	if suspends(v.object) {
+		return append(code, v.object)
 	}
 	return append(code, v.element())
 }
@@ -83,13 +99,14 @@ func (c *compiler) text() object.Object {
 	return object.Program(code)
 }
 
-// atEnd reports whether the next word ends what is being read.
-func (c *compiler) atEnd() bool {
+// atEnd reports whether the next word ends what is being read. A local that is
+// called END or the like does so only where that word is awaited.
+func (c *compiler) atEnd(awaited ...string) bool {
 	switch word := c.next(); word {
 	case "", "»", "}", "]", ")":
 		return true
 	default:
-		return continuesStructure(word) || c.directiveName(word) == "end"
+		return continuesStructure(word) && (c.locals[word] == 0 || slices.Contains(awaited, word)) || c.directiveName(word) == "end"
 	}
 }
 
@@ -98,9 +115,9 @@ func (c *compiler) unexpected() {
 }
 
 // code reads the body of a program or structure.
-func (c *compiler) code(code []object.Object) []object.Object {
-	for !c.atEnd() {
-		if opensStructure(c.word()) {
+func (c *compiler) code(code []object.Object, awaited ...string) []object.Object {
+	for !c.atEnd(awaited...) {
+		if word := c.word(); opensStructure(word) && c.locals[word] == 0 {
 			code = c.structure(code)
 		} else {
 			code = c.value().appendTo(code)
@@ -111,6 +128,12 @@ func (c *compiler) code(code []object.Object) []object.Object {
 
 func (c *compiler) value() value {
 	word := c.next()
+	if word != "'" { // an algebraic counts its own items
+		c.grow(smallestObject)
+	}
+	if c.locals[word] > 0 {
+		return value{object: c.commandOrName(word)}
+	}
 	switch word {
 	case "«":
 		return value{object: c.program()}
@@ -138,6 +161,8 @@ func (c *compiler) value() value {
 		c.failf(c.at, "XLIB names cannot be typed on the calculator; Curio takes .xlib LIBRARY COMMAND")
 	}
 	switch {
+	case opensStructure(word): // outside a program it gets one of its own
+		return value{object: object.Program(c.structure(nil)), verbatim: true}
 	case c.startsSignedNumber(word):
 		return value{object: c.quantity()}
 	case c.directiveName(word) != "":
@@ -151,27 +176,33 @@ func (c *compiler) value() value {
 func (c *compiler) commandOrName(word string) object.Object {
 	o := c.lookup(word)
 	if o == nil {
-		// An operator needs no blank after it: -A is - and A.
 		c.refuseStandIns(c.ahead(isBlank))
-		first, size := utf8.DecodeRuneInString(word)
-		if !c.endsName(first) {
+		word = firstPart(word)
+		if o = c.lookup(word); o == nil {
 			c.refuseName(word)
 		}
-		if strings.HasPrefix(word, "==") {
-			size = 2
-		}
-		word = word[:size]
-		o = c.lookup(word)
 	}
 	c.takeName(word, o)
 	return o
+}
+
+// firstPart cuts a word where the calculator does although no blank is there:
+// around ! and _, and after a sign, so that -A is - and A.
+func firstPart(word string) string {
+	rest := strings.TrimLeft(word, "+-")
+	if at := strings.IndexAny(word, "!_"); at == 0 || len(rest) == len(word)-1 {
+		return word[:1]
+	} else if at > 0 {
+		return word[:at]
+	}
+	return word
 }
 
 // refuseName says why a word is not a name.
 func (c *compiler) refuseName(word string) {
 	c.refuseStandIns(c.ahead(isBlank))
 	switch at := strings.IndexFunc(word, c.endsName); {
-	case at > 0:
+	case at >= 0 && len(word) > 1 && !c.endsWord(c.peek()):
 		r, _ := utf8.DecodeRuneInString(word[at:])
 		c.failf(c.at+at, "a name cannot hold %c; put blanks around it, or quotes around an algebraic", r)
 	case charset.Count(word) > maxName:
@@ -207,34 +238,19 @@ func (c *compiler) program() object.Program {
 func (c *compiler) list() object.List {
 	defer c.nest(&c.depth)()
 	start := c.open("{")
-	var items object.List
-	for !c.atEnd() {
-		if opensStructure(c.word()) {
-			items = append(items, object.Program(c.structure(nil)))
-		} else if v := c.value(); !v.verbatim && suspends(v.object) {
-			items = append(items, object.Program{v.object})
-		} else {
-			items = append(items, v.element())
-		}
-	}
+	items := c.values(value.element)
 	c.close("}", start)
 	return items
 }
 
-// suspends reports whether o is one of the two commands that a list holds only
-// inside a program of their own.
-func suspends(o object.Object) bool { return o == xHalt || o == xPrompt }
-
 func (c *compiler) tagged() object.Tagged {
 	defer c.nest(&c.depth)()
 	start := c.open(":")
-	tag := c.run(func(r rune) bool { return r == ':' || r == '\n' })
-	if charset.Count(tag) > 0xFF {
-		c.failf(c.at, "a tag has at most 255 characters")
+	tag := c.run(func(r rune) bool { return r == ':' })
+	if len(tag) == len(c.rest()) || charset.Count(tag) > 0xFF {
+		c.failf(start.at, "this tag has no second colon within 255 characters")
 	}
-	if c.takeText(len(tag)); !c.take(":") {
-		c.failf(start.at, "this tag has no second colon")
-	}
+	c.takeText(len(tag) + 1)
 	return object.Tagged{Tag: tag, Object: c.value().element()}
 }
 
@@ -245,7 +261,7 @@ func (c *compiler) directory() object.Directory {
 	if c.acceptDirective("attach") {
 		dir.Library = c.integer(10, maxLibraryField)
 	}
-	for !c.atEnd() {
+	for !c.atEnd("END") {
 		dir.Variables = append(dir.Variables, object.Variable{Name: c.variableName(), Object: c.value().alone()})
 	}
 	c.close("END", start)
@@ -260,13 +276,13 @@ func (c *compiler) variableName() string {
 	if c.Model.command(word) != nil {
 		c.failf(c.at, "%s is a command, and cannot be the name of a variable", word)
 	}
-	return c.newName()
+	return c.newName(c.isName)
 }
 
 // newName reads a name that is being defined.
-func (c *compiler) newName() string {
+func (c *compiler) newName(valid func(string) bool) string {
 	word := c.next()
-	if !c.isName(word) {
+	if !valid(word) {
 		c.refuseName(word)
 	}
 	c.takeName(word, nil)

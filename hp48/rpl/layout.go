@@ -9,6 +9,9 @@ import (
 const (
 	// transmitWidth is the length of a line in the calculator's editor.
 	transmitWidth = 19
+	// indentWrap is where the calculator's indentation, which it keeps in one
+	// nibble, begins again.
+	indentWrap = 16
 	// maxIndent keeps the text of a deep object in proportion to its size.
 	maxIndent = 80
 )
@@ -27,9 +30,11 @@ type layout struct {
 	out    strings.Builder
 	width  int // 0 for no limit
 	crlf   bool
+	deep   bool // the text is not the calculator's, so its indentation need not wrap
 	column int
 	level  int
 	gap    int
+	last   string // token
 }
 
 // before asks for at least this gap before the next token.
@@ -38,7 +43,8 @@ func (l *layout) before(gap int) { l.gap = max(l.gap, gap) }
 // join writes a token that needs no blank before it.
 func (l *layout) join(token string) {
 	size := charset.Count(token)
-	if l.width > 0 && l.column+l.gap+size > l.width {
+	afterLoneQuote := l.column == 1 && l.last == "'" && l.gap == joined
+	if l.width > 0 && l.column+l.gap+size > l.width && !afterLoneQuote {
 		l.before(atMargin)
 	}
 	switch {
@@ -48,14 +54,14 @@ func (l *layout) join(token string) {
 		l.column++
 	case l.gap == atMargin:
 		l.newLine(0)
-	case l.gap == indented && l.width > 0:
-		l.newLine(min(2*l.level, l.width-1))
-	case l.gap == indented:
+	case l.gap == indented && l.deep:
 		l.newLine(min(2*l.level, maxIndent))
+	case l.gap == indented:
+		l.newLine(2 * l.level % indentWrap)
 	}
 	l.out.WriteString(token)
 	l.column += size
-	l.gap = joined
+	l.gap, l.last = joined, token
 }
 
 func (l *layout) newLine(indent int) {

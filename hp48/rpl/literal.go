@@ -17,26 +17,38 @@ func (c *compiler) string() object.String {
 }
 
 // countedString reads C$ 3 abc, or C$ $ and the rest of the text.
-func (c *compiler) countedString() object.String {
+func (c *compiler) countedString() object.Object {
 	start := c.open("C$")
 	length := -1
 	if !c.accept("$") {
-		length = c.integer(10, object.MaxSize)
+		length = c.size()
+	}
+	if length == 0 {
+		return emptyString
 	}
 	_, separator, _ := charset.Next(c.rest())
 	c.at += separator
-	if length < 0 {
-		return object.String(c.takeText(len(c.rest())))
-	}
-	size := 0
-	for i := range length {
-		if size == len(c.rest()) {
-			c.failf(start.at, "this string is to have %d characters, and the text ends after %d", length, i)
-		}
+	size, found := 0, 0
+	for ; found != length && size < len(c.rest()); found++ {
 		_, more, _ := charset.Next(c.rest()[size:])
 		size += more
 	}
+	if found < length {
+		c.warnf(start.at, "unclosed", "this string is to have %d characters, and the text ends after %d", length, found)
+	}
 	return object.String(c.takeText(size))
+}
+
+// size reads a length or a number of pixels, which may be any real.
+func (c *compiler) size() int {
+	c.next()
+	start, r := c.at, c.real()
+	if r.Mantissa < 0 || r.Exponent > 6 {
+		c.failf(start, "a size is from 0 to 9999999")
+	}
+	digits, _ := round(r, r.Exponent+1)
+	n, _ := strconv.Atoi(digits)
+	return n
 }
 
 // integer reads a whole number from 0 to limit.
@@ -62,7 +74,7 @@ func (d *dialect) base() int {
 
 func (c *compiler) binary() object.Binary {
 	c.at++
-	c.skipBlanks()
+	c.next()
 	word, base := c.run(c.endsWord), c.base()
 	digits := strings.TrimRight(word, "bodh")
 	if digits == "" {
@@ -90,7 +102,7 @@ func (c *compiler) numeral() string {
 	}
 	start := c.at
 	digits := func() { c.at += len(c.run(func(r rune) bool { return !isDigit(r) })) }
-	sign := func() bool { return c.take("-") || c.take("+") }
+	sign := func() { _ = c.take("-") || c.take("+") }
 	sign()
 	if digits(); c.take(c.fractionMark()) {
 		digits()
@@ -99,7 +111,7 @@ func (c *compiler) numeral() string {
 		sign()
 		digits()
 	}
-	if !c.endsName(c.peek()) {
+	if c.peek() == 'E' || strings.HasPrefix(c.rest(), c.fractionMark()) {
 		c.refuseNumber(start)
 	}
 	return strings.Replace(c.source[start:c.at], ",", ".", 1)
@@ -109,7 +121,7 @@ func (c *compiler) refuseNumber(start int) {
 	at := c.at
 	c.at = start
 	c.refuseStandIns(c.ahead(isBlank))
-	c.failf(at, "%.40q is not a number, and a name cannot begin like one; is a blank or an operator missing?", c.word())
+	c.failf(at, "%.40q is not a number; is a blank missing?", c.word())
 }
 
 func (c *compiler) real() object.Real {
@@ -131,14 +143,20 @@ func (c *compiler) check(at int, err error) {
 func (c *compiler) quantity() object.Object {
 	start := c.at
 	var o object.Object = c.real()
-	if c.take("_") {
+	if c.peek() == '+' || c.peek() == '-' {
+		c.refuseNumber(start)
+	}
+	end := c.at
+	if c.next(); c.take("_") {
 		o = c.unit(compact(o), false)
 		if r, ok := asReal(o); ok {
 			o = r
 		}
+	} else {
+		c.at = end
 	}
-	if !c.endsWord(c.peek()) {
-		c.refuseNumber(start)
+	if !c.endsName(c.peek()) {
+		c.warnf(start, "run-together", "%.40s and %.40s are read as two objects, although no blank parts them", c.source[start:c.at], c.word())
 	}
 	return o
 }
@@ -178,16 +196,19 @@ func (c *compiler) complex() object.Complex {
 func (c *compiler) array() object.Array {
 	start := c.open("[")
 	if c.next() != "[" {
-		return newArray(c.row(start), 0)
+		return newArray(c.row(start, true), 0)
 	}
-	elements := c.row(c.open("["))
+	elements := c.row(c.open("["), false)
 	columns := len(elements)
-	for !c.atEnd() {
-		if at := c.at; c.word() != "[" {
-			elements = append(elements, c.arrayElement())
-		} else if elements = append(elements, c.row(c.open("["))...); len(elements)%columns != 0 {
-			c.failf(at, "this row is not as long as the first, which has %d elements", columns)
+	for c.next() == "[" {
+		row := c.open("[")
+		more := c.row(row, false)
+		if elements = append(elements, more...); len(more) != columns {
+			c.failf(row.at, "this row is not as long as the first, which has %d elements", columns)
 		}
+	}
+	for !c.atEnd() {
+		elements = append(elements, c.arrayElement())
 	}
 	if len(elements)%columns != 0 {
 		c.failf(c.at, "the last row is not as long as the first, which has %d elements", columns)
@@ -206,35 +227,27 @@ func (c *compiler) arrayElement() object.Object {
 	return c.coordinate().Real
 }
 
-func (c *compiler) row(start opening) []object.Object {
+func (c *compiler) row(start opening, isVector bool) []object.Object {
 	elements := []object.Object{c.arrayElement()}
+	if radius, ok := elements[0].(object.Real); ok && isVector && c.next() == "∡" {
+		elements = c.polarVector(radius)
+	}
 	for !c.atEnd() {
-		if c.word() == "∡" {
-			elements = c.polarVector(elements)
-			break
-		}
 		elements = append(elements, c.arrayElement())
 	}
 	c.close("]", start)
 	return elements
 }
 
-// polarVector reads the rest of [ r ∡θ ], [ r ∡θ z ] or [ r ∡θ ∡φ ].
-func (c *compiler) polarVector(before []object.Object) []object.Object {
-	radius, ok := before[0].(object.Real)
-	if !ok || len(before) > 1 {
-		c.failf(c.at, "an angle can only follow the first number of a real vector")
-	}
+// polarVector reads the one or two angles after the first number of a vector.
+func (c *compiler) polarVector(radius object.Real) []object.Object {
 	theta := c.coordinate().Real
+	if c.next() == "∡" {
+		x, y, z := c.Angle.fromSpherical(radius, theta, c.coordinate().Real)
+		return []object.Object{x, y, z}
+	}
 	x, y := c.Angle.fromPolar(radius, theta)
-	if c.atEnd() {
-		return []object.Object{x, y}
-	}
-	third := c.coordinate()
-	if third.isAngle {
-		x, y, third.Real = c.Angle.fromSpherical(radius, theta, third.Real)
-	}
-	return []object.Object{x, y, third.Real}
+	return []object.Object{x, y}
 }
 
 // newArray makes a vector if columns is 0. One complex element makes all complex.
@@ -257,7 +270,7 @@ func newArray(elements []object.Object, columns int) object.Array {
 // graphic reads GROB width height data. Missing data is blank.
 func (c *compiler) graphic() object.Graphic {
 	start := c.open("GROB")
-	g := object.Graphic{Width: c.integer(10, maxField), Height: c.integer(10, maxField)}
+	g := object.Graphic{Width: c.size(), Height: c.size()}
 	size, err := object.GraphicSize(g.Width, g.Height)
 	c.check(start.at, err)
 	if size == 0 {
@@ -266,15 +279,13 @@ func (c *compiler) graphic() object.Graphic {
 	c.next()
 	g.Data = object.Nibbles(c.run(c.endsWord))
 	switch missing := size - len(g.Data); {
-	case !g.Data.Valid():
+	case !g.Data.Valid(), g.Data == "" && c.rest() != "":
 		c.expected("the pixels as hexadecimal digits in upper case")
 	case missing < 0:
 		c.failf(c.at+size, "a graphic of %d by %d pixels has %d digits, and here are %d", g.Width, g.Height, size, len(g.Data))
 	case missing > 0:
 		c.warnf(start.at, "short-graphic", "a graphic of %d by %d pixels has %d digits, and here are %d; the rest is blank", g.Width, g.Height, size, len(g.Data))
-		if c.implied += missing; c.implied > object.MaxSize {
-			c.failf(start.at, "the graphics are larger than the limit of 4 MB")
-		}
+		c.grow(missing)
 	}
 	c.at += len(g.Data)
 	g.Data += object.Nibbles(strings.Repeat("0", size-len(g.Data)))

@@ -2,17 +2,12 @@ package rpl
 
 import (
 	"strings"
-	"unicode/utf8"
 
 	"github.com/curio-emu/curio/hp48/charset"
 	"github.com/curio-emu/curio/hp48/object"
 )
 
-const (
-	maxName    = 127
-	delimiters = `"#'()[]{}«»:@∡`
-	operators  = "!*+-/<=>^_|√∫∂≤≥≠"
-)
+const maxName = 127
 
 // A dialect says what characters and words mean at a place in a text. Compiler
 // and decompiler share it, which is why they agree.
@@ -36,7 +31,7 @@ func (d *dialect) enterLibrary(library object.Library) (leave func()) {
 	d.ownByName, d.ownByXLIB = map[string]object.XLIB{}, map[object.XLIB]string{}
 	for _, entry := range library.Names {
 		xlib := object.XLIB{Library: library.Number, Command: entry.Command}
-		if _, taken := d.ownByName[entry.Name]; taken || !d.isWord(entry.Name) {
+		if _, taken := d.ownByName[entry.Name]; taken || !d.isWord(entry.Name) || isKeyword(entry.Name) {
 			continue
 		}
 		d.ownByName[entry.Name] = xlib
@@ -79,11 +74,19 @@ func (d *dialect) isSeparator(r rune) bool {
 }
 
 func (d *dialect) endsWord(r rune) bool {
-	return isBlank(r) || d.isSeparator(r) || r != utf8.RuneError && strings.ContainsRune(delimiters, r)
+	switch r {
+	case '"', '#', '\'', '(', ')', '[', ']', '{', '}', '«', '»', ':', '@', '∡':
+		return true
+	}
+	return isBlank(r) || d.isSeparator(r)
 }
 
 func (d *dialect) endsName(r rune) bool {
-	return d.endsWord(r) || r != utf8.RuneError && strings.ContainsRune(operators, r)
+	switch r {
+	case '!', '*', '+', '-', '/', '<', '=', '>', '^', '_', '|', '√', '∫', '∂', '≤', '≥', '≠':
+		return true
+	}
+	return d.endsWord(r)
 }
 
 // startsNumber reports whether text begins like a number without a sign.
@@ -96,15 +99,18 @@ func (d *dialect) startsSignedNumber(text string) bool {
 	return d.startsNumber(text) || text != "" && (text[0] == '+' || text[0] == '-') && d.startsNumber(text[1:])
 }
 
-// isWord reports whether text would be read as one word that can be looked up.
+// isWord reports whether text would be read as one word.
 func (d *dialect) isWord(text string) bool {
 	return text != "" && !strings.ContainsFunc(text, d.endsWord) && !d.startsSignedNumber(text) &&
-		!strings.HasPrefix(text, d.fractionMark()) && !isKeyword(text) && trigraphIn(text) < 0
+		!strings.HasPrefix(text, d.fractionMark()) && trigraphIn(text) < 0
 }
 
-func (d *dialect) isName(text string) bool {
+// isLocalName takes in keywords, since a local can be called START or END.
+func (d *dialect) isLocalName(text string) bool {
 	return d.isWord(text) && !strings.ContainsFunc(text, d.endsName) && charset.Count(text) <= maxName
 }
+
+func (d *dialect) isName(text string) bool { return d.isLocalName(text) && !isKeyword(text) }
 
 // isVariable reports whether a variable of a directory can be typed with this name.
 func (d *dialect) isVariable(text string) bool {

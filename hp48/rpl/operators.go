@@ -20,6 +20,7 @@ const (
 	xWhere      object.Pointer = 0x1F3F3
 	xQuote      object.Pointer = 0x1F500
 	xApply      object.Pointer = 0x1F5C5
+	xUnit       object.Pointer = 0x1FAEB // _ before what is not a unit
 	xCall       object.Pointer = 0x1F640 // of a user's function, or one of the G series
 )
 
@@ -34,6 +35,7 @@ const (
 	precSum
 	precProduct
 	precNegation
+	precUnit // of _ towards its left; on its right it takes in a whole product
 	precPower
 	precFactorial
 	precRoot
@@ -74,18 +76,21 @@ func prefixPrecedence(word string) int {
 	return 0
 }
 
-// isWrapped reports whether an argument of a function is stored as an algebraic
-// of its own, which keeps it from being evaluated first.
-func isWrapped(function string, argument int) bool {
+// argumentKinds has a letter for each of a function's first arguments: w if it is
+// wrapped in an algebraic of its own, which keeps it from being evaluated first,
+// and n if it is so wrapped and must be a name.
+func argumentKinds(function string) string {
 	switch function {
-	case "QUOTE", "LININ", "CONST", "TVMROOT", "∂":
-		return true
+	case "QUOTE":
+		return "w"
+	case "CONST", "TVMROOT", "APPLY":
+		return "n"
+	case "LININ":
+		return "wn"
 	case "IFTE":
-		return argument > 0
+		return "-ww"
 	case "∫":
-		return argument > 1
-	case "APPLY":
-		return argument == 0
+		return "--wn"
 	}
-	return false
+	return ""
 }

@@ -7,33 +7,10 @@ import (
 	"github.com/curio-emu/curio/hp48/object"
 )
 
-// Polar coordinates are converted with far more digits than a real has, and in
-// software, so that every host rounds them alike.
 const (
-	precision   = 160
 	piDigits    = "3.14159265358979323846264338327950288419716939937510582"
 	seriesTerms = 32 // enough for angles up to a right angle
 )
-
-func newFloat() *big.Float { return new(big.Float).SetPrec(precision) }
-
-func toRat(r object.Real) *big.Rat {
-	value, _ := new(big.Rat).SetString(r.String())
-	return value
-}
-
-func toFloat(r object.Real) *big.Float { return newFloat().SetRat(toRat(r)) }
-
-// toReal rounds to 12 digits. What is out of range becomes the nearest real.
-func toReal(f *big.Float) object.Real {
-	r, err := object.ParseReal(f.Text('E', 11))
-	if err != nil && f.MantExp(nil) > 0 {
-		return object.Real{Mantissa: int64(f.Sign()) * 999999999999, Exponent: 499}
-	}
-	return r
-}
-
-func product(a, b *big.Float) *big.Float { return newFloat().Mul(a, b) }
 
 // rightAngle is a quarter of a turn in this unit.
 func (a Angle) rightAngle() *big.Rat {

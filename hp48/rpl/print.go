@@ -41,42 +41,66 @@ const (
 type place int
 
 const (
-	alone place = iota // a whole file, or a variable
-	inList
-	inTag
+	alone  place = iota // a whole file, or a variable
+	inList              // or in a tag
 	inCode
 )
 
 type printer struct {
 	*dialect
 	layout
-	style      style
-	directives int // how many have been written
-}
-
-func newPrinter(options Options, style style) *printer {
-	p := &printer{dialect: newDialect(options), style: style}
-	if style == transmitted {
-		p.width, p.crlf = transmitWidth, options.CRLF
-	}
-	return p
+	style       style
+	directives  int // how many have been written
+	inAlgebraic bool
+	inPostfix   int // the number of algebraics around this place that have no plain text
+	// keywordLocals says that a local with the name of a keyword has been written;
+	// strict forbids that.
+	keywordLocals, strict bool
 }
 
 func printWhole(o object.Object, options Options, style style) *printer {
-	p := newPrinter(options, style)
-	if program, ok := o.(object.Program); ok && p.bareProgram(program) {
+	start := func(strict bool) *printer {
+		p := &printer{dialect: newDialect(options), style: style, strict: strict}
+		if style == transmitted {
+			p.width, p.crlf = transmitWidth, options.CRLF
+		}
 		return p
 	}
-	p = newPrinter(options, style)
+	p := start(false)
+	if program, ok := o.(object.Program); !ok || !p.bareProgram(program) {
+		p = start(false)
+		p.whole(o)
+	}
+	if p.keywordLocals && style != displayed && !p.readsBack(o) {
+		p = start(true)
+		p.whole(o)
+	}
+	return p
+}
+
+// readsBack tries the text. A local called END or IF is nearly always harmless,
+// but it can take the place of the word itself.
+func (p *printer) readsBack(o object.Object) bool {
+	options := p.Options
+	options.First, options.Received = false, false
+	compiled, err := Compile(p.out.String(), options)
+	if err != nil || p.style != exact {
+		return err == nil
+	}
+	got, _ := object.Encode(compiled.Object)
+	want, _ := object.Encode(o)
+	return got == want
+}
+
+func (p *printer) whole(o object.Object) {
 	name, isName := nameOf(o)
-	if text, ok := o.(object.String); ok && style != displayed && asc.Begins(string(text)) && !needsEscapes(string(text)) {
+	if text, ok := o.(object.String); ok && p.style != displayed && asc.Begins(string(text)) && !needsEscapes(string(text)) {
 		p.countedString(string(text)) // in quotes it would be read as the object that it encodes
-	} else if isName && style != transmitted && p.quotable(o) {
-		p.quotedName(name)
+	} else if isName && p.style != transmitted && p.quotable(o) {
+		p.word("'" + name + "'")
 	} else {
 		p.object(o, alone)
 	}
-	return p
 }
 
 // bareProgram writes a program without delimiters as the several objects that it
@@ -179,21 +203,18 @@ func (p *printer) command(o object.Object, at place) (string, bool) {
 		return name, name != ""
 	}
 	found := p.lookup(name)
+	if name == "_" && p.startsSignedNumber(p.last) {
+		return "", false // it would begin a unit
+	}
 	if p.style == transmitted {
 		return name, found == commandOf(o).compiled
 	}
-	return name, (value{object: found}).storedAt(at) == o && (at != inList || !suspends(o))
+	return name, found != nil && (at == inCode && found == o || !suspends(found) && (value{object: found}).storedAt(at) == o)
 }
 
 func (p *printer) quotable(o object.Object) bool {
 	name, ok := nameOf(o)
 	return ok && p.spells(name, p.lookupQuoted(name), o)
-}
-
-func (p *printer) quotedName(name string) {
-	p.word("'")
-	p.join(name)
-	p.join("'")
 }
 
 func (p *printer) list(list object.List) {
@@ -205,12 +226,12 @@ func (p *printer) list(list object.List) {
 }
 
 func (p *printer) tagged(t object.Tagged) {
-	if p.style == displayed || !strings.ContainsFunc(t.Tag, func(r rune) bool { return r < ' ' || r == ':' }) {
+	if p.style == displayed || !strings.ContainsFunc(t.Tag, func(r rune) bool { return r < ' ' && r != '\n' || r == ':' }) {
 		p.word(":" + t.Tag + ":")
 	} else {
 		p.directive("tag", escape(t.Tag))
 	}
-	p.object(t.Object, inTag)
+	p.object(t.Object, inList)
 }
 
 func (p *printer) directory(dir object.Directory) {
@@ -233,4 +254,5 @@ func (p *printer) directory(dir object.Directory) {
 		p.level--
 	}
 	p.close("END")
+	p.before(atMargin)
 }

@@ -13,8 +13,13 @@ import (
 // algebraic writes an algebraic or unit in quotes, and reports false if no such
 // text compiles to it. The body of → is an algebraic even if it is one name.
 func (p *printer) algebraic(o object.Object, isBody bool) bool {
+	if p.inPostfix > 2 { // trying at every level would take time in the square of the depth
+		return false
+	}
 	directives := p.directives
+	p.inAlgebraic = true
 	t, ok := p.termOf(o)
+	p.inAlgebraic = false
 	if ok && p.style != displayed {
 		check := layout{}
 		p.setTerm(&check, t)
@@ -63,11 +68,12 @@ func (p *printer) setTerm(l *layout, t term) {
 // terms takes the same time whatever their size.
 type term struct {
 	first, last *link
-	precedence  int
-	// reach is the precedence above which an operator after the term would be
-	// drawn into it: in -A, anything tighter than the minus.
-	reach  int
-	object object.Object // if the term is one object
+	// hold is the precedence of the loosest operator on the term's left edge; a
+	// tighter one before the term would take its first operand away. Reach is the
+	// same for the right edge, where -A has one although it has none on its left.
+	hold, reach int
+	compound    bool          // it has an operator outside all parentheses
+	object      object.Object // if the term is one object
 }
 
 type link struct {
@@ -77,7 +83,7 @@ type link struct {
 
 func atom(token string) term {
 	l := &link{token: token}
-	return term{first: l, last: l, precedence: precAtom, reach: precAtom}
+	return term{first: l, last: l, hold: precAtom, reach: precAtom}
 }
 
 // chain joins terms into one that needs no parentheses.
@@ -85,7 +91,7 @@ func chain(terms ...term) term {
 	for i := range terms[1:] {
 		terms[i].last.next = terms[i+1].first
 	}
-	return term{first: terms[0].first, last: terms[len(terms)-1].last, precedence: precAtom, reach: precAtom}
+	return term{first: terms[0].first, last: terms[len(terms)-1].last, hold: precAtom, reach: precAtom}
 }
 
 func (t term) enclosedIf(condition bool) term {
@@ -98,12 +104,13 @@ func (t term) enclosedIf(condition bool) term {
 // An infixer turns postfix items into a term, with a stack of operands.
 type infixer struct {
 	*printer
-	stack []term
+	stack          []term
+	allParentheses bool
 }
 
 func (p *printer) termOf(o object.Object) (term, bool) {
-	x := infixer{printer: p}
 	_, isUnit := o.(object.Unit)
+	x := infixer{printer: p, allParentheses: p.Parentheses && !isUnit}
 	if !isUnit && o.Prolog() != object.PrologAlgebraic {
 		return term{}, false
 	}
@@ -146,10 +153,9 @@ func (x *infixer) pair(items []object.Object) bool {
 	if len(items) < 3 || items[0] != xI || items[1] != xTimes || items[2] != xPlus || len(x.stack) < 2 {
 		return false
 	}
-	return slices.ContainsFunc(x.stack[len(x.stack)-2:], func(t term) bool {
-		_, isReal := asReal(t.object)
-		return !isReal
-	}) && x.reduce(2, x.arguments)
+	_, firstIsReal := asReal(x.stack[len(x.stack)-2].object)
+	_, secondIsReal := asReal(x.stack[len(x.stack)-1].object)
+	return (x.style != exact || !firstIsReal || !secondIsReal) && x.reduce(2, x.arguments)
 }
 
 func (x *infixer) item(o object.Object) bool {
@@ -172,9 +178,9 @@ func (x *infixer) item(o object.Object) bool {
 }
 
 func (x *infixer) leaf(o object.Object) bool {
-	token, ok := x.token(o, inTag)
+	token, ok := x.token(o, inList)
 	if pointer, isPointer := o.(object.Pointer); !ok && isPointer && x.style != exact {
-		token, ok = x.token(Constant(pointer), inTag)
+		token, ok = x.token(Constant(pointer), inList)
 	}
 	if !ok && x.style == displayed {
 		token = x.placeholder(o)
@@ -183,7 +189,7 @@ func (x *infixer) leaf(o object.Object) bool {
 	}
 	t := atom(token)
 	if strings.HasPrefix(token, "-") {
-		t.precedence, t.reach = precNegation, precNegation
+		t.reach, t.compound = precNegation, true
 	}
 	return token != "" && x.push(t, o)
 }
@@ -199,6 +205,8 @@ func (x *infixer) function(pointer object.Pointer, function *command) bool {
 		return x.reduce(4, func(t []term) term {
 			return chain(atom(name), x.arguments([]term{chain(t[0], atom("="), t[1]), t[2], t[3]}))
 		})
+	case pointer == xUnit:
+		return x.reduce(2, func(t []term) term { return x.withUnit(x.left(t[0], precUnit), x.right(t[1], precProduct)) })
 	case name == "!":
 		return x.reduce(1, func(t []term) term { return x.postfix(t[0], atom(name), precFactorial) })
 	case prefixPrecedence(name) > 0:
@@ -249,18 +257,21 @@ func (x *infixer) arguments(operands []term) term {
 
 // left encloses the operand before an operator, where it needs that.
 func (x *infixer) left(t term, precedence int) term {
-	return t.enclosedIf(min(t.precedence, t.reach) < precedence || x.Parentheses && t.precedence < precAtom)
+	return t.enclosedIf(t.reach < precedence || x.allParentheses && t.compound)
 }
 
-// right is left for an operand after its operator, where a minus can always stand.
 func (x *infixer) right(t term, precedence int) term {
-	return t.enclosedIf(t.precedence < precedence && t.precedence != precNegation || x.Parentheses && t.precedence < precAtom)
+	return t.enclosedIf(t.hold < precedence || x.allParentheses && t.compound)
+}
+
+func (t term) withEdges(hold, reach int) term {
+	t.hold, t.reach, t.compound = hold, reach, true
+	return t
 }
 
 func (x *infixer) postfix(operand, operator term, precedence int) term {
-	t := chain(x.left(operand, precedence), operator)
-	t.precedence = precedence
-	return t
+	operand = x.left(operand, precedence)
+	return chain(operand, operator).withEdges(min(precedence, operand.hold), precAtom)
 }
 
 func (x *infixer) prefix(name string, operand term) term {
@@ -269,19 +280,19 @@ func (x *infixer) prefix(name string, operand term) term {
 		name = "-"
 	}
 	operand = x.right(operand, precedence)
-	t := chain(atom(name), operand)
-	t.precedence, t.reach = precedence, min(precedence, operand.reach)
-	return t
+	return chain(atom(name), operand).withEdges(precAtom, min(precedence, operand.reach))
 }
 
 func (x *infixer) infix(name string) bool {
 	precedence := infixPrecedence(name)
 	return x.reduce(2, func(operands []term) term {
-		right := x.right(operands[1], precedence+1)
-		t := chain(x.left(operands[0], precedence), atom(name), right)
-		t.precedence, t.reach = precedence, right.reach
-		return t
+		left, right := x.left(operands[0], precedence), x.right(operands[1], precedence+1)
+		return chain(left, atom(name), right).withEdges(min(precedence, left.hold), min(precedence, right.reach))
 	})
+}
+
+func (x *infixer) withUnit(number, unit term) term {
+	return chain(number, atom("_"), unit).withEdges(min(precUnit, number.hold), min(precSum, unit.reach))
 }
 
 func (x *infixer) unitItem(o object.Object) bool {
@@ -303,11 +314,7 @@ func (x *infixer) unitItem(o object.Object) bool {
 		case unitPrefix:
 			return x.reduce(2, func(t []term) term { return atom(t[0].first.token + t[1].first.token) })
 		case unitEnd:
-			return x.reduce(2, func(operands []term) term {
-				t := chain(operands[0], atom("_"), operands[1])
-				t.precedence, t.reach = operands[0].precedence, precSum
-				return t
-			})
+			return x.reduce(2, func(t []term) term { return x.withUnit(t[0], t[1]) })
 		}
 	}
 	return x.leaf(o)

@@ -54,9 +54,9 @@ func (p *printer) withDirective(o object.Object) {
 	}
 	switch o := o.(type) {
 	case object.Algebraic:
-		p.sequence(p.spell("algebraic"), o, inTag)
+		p.postfix("algebraic", o)
 	case object.Unit:
-		p.sequence(p.spell("unit"), o, inTag)
+		p.postfix("unit", o)
 	case object.Array:
 		p.typedArray(o, "array", brackets(o.Dimensions))
 	case object.LinkedArray:
@@ -133,11 +133,14 @@ func (p *printer) comment(o object.Object) {
 	}
 }
 
-func (p *printer) sequence(opening string, objects []object.Object, at place) {
-	p.word(opening)
-	for _, o := range objects {
-		p.object(o, at)
+// postfix writes the items of an algebraic or unit as they are stored.
+func (p *printer) postfix(name string, items []object.Object) {
+	p.directive(name)
+	p.inPostfix++
+	for _, o := range items {
+		p.object(o, inList)
 	}
+	p.inPostfix--
 	p.directive("end")
 }
 
@@ -179,6 +182,7 @@ func (p *printer) damage(damage object.Damage) {
 }
 
 func (p *printer) library(library object.Library) {
+	p.deep = true
 	p.open(p.spell("library", library.Number, escape(library.Title)))
 	p.damage(library.Damage)
 	for _, entry := range library.Names {

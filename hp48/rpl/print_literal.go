@@ -14,7 +14,8 @@ const realDigits = 12
 
 func (p *printer) real(r object.Real) string {
 	text := r.String()
-	if p.style == displayed && p.Format != Standard {
+	smallInteger := r.Exponent < 3 && !strings.Contains(text, ".")
+	if p.style == displayed && p.Format != Standard && (!p.inAlgebraic || !smallInteger) {
 		text = p.Format.apply(r, min(max(p.Digits, 0), realDigits-1))
 	}
 	return strings.Replace(text, ".", p.fractionMark(), 1)
@@ -95,7 +96,7 @@ func graphicText(g object.Graphic) (string, bool) {
 // needsEscapes reports whether text would be changed on its way through a file,
 // make that file look binary, or give orders to a terminal.
 func needsEscapes(text string) bool {
-	return strings.Contains(text, "\r\n") || strings.ContainsAny(text, "\x00\x1a\x1b")
+	return strings.Contains(text+"\n", "\r\n") || strings.ContainsAny(text, "\x00\x1a\x1b")
 }
 
 // string reports false if a directive is needed.
@@ -128,6 +129,13 @@ func (p *printer) array(array object.Array) bool {
 		texts, ok := p.row(row, rank == 1)
 		if !ok {
 			return false
+		}
+		if rank == 1 && p.out.Len() == 0 && array.Element == object.PrologReal && (len(row) == 2 || len(row) == 3) {
+			// Only a lone vector that could have angles is broken into lines.
+			for _, token := range slices.Concat([]string{"["}, texts, []string{"]"}) {
+				p.word(token)
+			}
+			return true
 		}
 		rows = append(rows, "[ "+strings.Join(texts, " ")+" ]")
 	}

@@ -26,9 +26,10 @@ func (p *printer) program(program object.Program, at place) {
 		p.userProgram(program)
 	case p.style == displayed:
 		p.code(program, plainCode)
-	case at == inList && p.isListedStructure(program):
+	case at != inCode && p.isWrappedStructure(program):
 		p.code(program, plainCode)
 	default:
+		p.deep = true
 		p.before(indented)
 		p.directive("program")
 		p.level++
@@ -45,9 +46,9 @@ func (p *printer) userProgram(program object.Program) {
 	p.close("»")
 }
 
-// isListedStructure reports whether a program in a list is one that the compiler
-// would put around a structure, HALT or PROMPT.
-func (p *printer) isListedStructure(program object.Program) bool {
+// isWrappedStructure reports whether a program is one that the compiler would put
+// around a structure, HALT or PROMPT that stands in no other.
+func (p *printer) isWrappedStructure(program object.Program) bool {
 	if len(program) == 1 && suspends(program[0]) {
 		_, ok := p.command(program[0], inCode)
 		return ok
@@ -73,7 +74,7 @@ func (p *printer) code(code []object.Object, kind codeKind) {
 			used = 2
 		case word == xTick && len(code) > 2 && code[2] == xEndTick && p.quotable(code[1]):
 			name, _ := nameOf(code[1])
-			p.quotedName(name)
+			p.word("'" + name + "'")
 			used = 3
 		case isStructureWord(word) && (regular || p.style == displayed):
 			used += p.structureWord(word, code[1:], &scopes)
@@ -136,12 +137,12 @@ func (p *printer) block(word object.Pointer, following []object.Object) (used in
 		return 0
 	}
 	switch wrapper, ok := following[0].(object.Program); {
-	case ok && word == xCase:
-		p.code(wrapper, caseCode)
-	case ok && len(wrapper) != 1:
-		p.code(wrapper, plainCode)
-	default:
+	case !ok || len(wrapper) == 1:
 		p.code(following[:1], plainCode)
+	case word == xCase:
+		p.code(wrapper, caseCode)
+	default:
+		p.code(wrapper, plainCode)
 	}
 	return 1
 }
@@ -160,6 +161,7 @@ func (p *printer) bindLocals(code []object.Object) []object.Object {
 	for _, o := range names {
 		name, _ := nameOf(o)
 		p.word(name)
+		p.keywordLocals = p.keywordLocals || isKeyword(name)
 	}
 	return names
 }
@@ -227,9 +229,7 @@ func (s *survey) step(word object.Pointer) bool {
 		return s.pop(xIf) && s.branches()
 	case xIfErr:
 		return s.takeAny() && s.take(xErrThen) && s.branches()
-	case xCase:
-		return s.takeType(object.PrologProgram) && s.take(xEnd)
-	case xCaseThen:
+	case xCase, xCaseThen:
 		return s.takeAny() && s.take(xEnd)
 	case xRepeat:
 		return s.pop(xWhile) && s.takeAny() && s.take(xWhileEnd)
@@ -283,6 +283,6 @@ func (s *survey) locals(limit int) bool {
 	s.code = s.code[len(names):]
 	return len(names) > 0 && !slices.ContainsFunc(names, func(o object.Object) bool {
 		name, _ := nameOf(o)
-		return !s.isName(name)
+		return !s.isLocalName(name) || s.strict && isKeyword(name)
 	})
 }

@@ -1,6 +1,7 @@
 package rpl_test
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -56,6 +57,27 @@ func TestRecordedCases(t *testing.T) {
 			}
 			checkRoundTrip(t, c.Hex, options)
 		})
+	}
+}
+
+func TestRecordedCorners(t *testing.T) {
+	for _, c := range hp48test.Cases(t, "corners") {
+		options, _ := c.Modes(t)
+		compiled, err := rpl.Compile(c.Source, options)
+		if got, _ := object.Encode(compiled.Object); (got != c.Hex) != c.Differs {
+			t.Errorf("%q gave %s, %v; the calculator gives %s%s", c.Source, got, err, c.Hex, c.Error)
+		}
+		if c.Error != "" {
+			continue
+		}
+		checkRoundTrip(t, c.Hex, options)
+		o := hp48test.Decode(t, c.Hex)
+		if got := rpl.Display(o, options); c.Text != "" && got != c.Text {
+			t.Errorf("displayed %q, want %q", got, c.Text)
+		}
+		if got, _ := rpl.Transmit(o, options); c.Text != "" && got != cmp.Or(c.Edit, c.Text) {
+			t.Errorf("sent %q, want %q", got, cmp.Or(c.Edit, c.Text))
+		}
 	}
 }
 

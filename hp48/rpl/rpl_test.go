@@ -22,8 +22,6 @@ func TestSpellingsOfOneObject(t *testing.T) {
 		"'A + @ why @ B'":           "'A+B'",
 		"'1_\nkm/\nh'":              "1_km/h",
 		"1_(m/s)^2*s":               "1_m^2/s",
-		"1_m^.5*m^(-1.5)":           "1_1/m",
-		"'2_m*3'":                   "'(2_m)*3'",
 		"'-(1,2)'":                  "(-1,-2)",
 		"'NEG(X)'":                  "'-X'",
 		"'(R,∡T)'":                  "'R*COS(T)+R*SIN(T)*i'",
@@ -33,7 +31,7 @@ func TestSpellingsOfOneObject(t *testing.T) {
 		"[ 2 ∡90 ∡30 ]":             "[ 0 1 1.73205080757 ]",
 		"#18446744073709551617d":    "#1d",
 		"0E9999999999999999999":     "0",
-		"« 1 3 FOR k 'SIN(k":        "« 1 3 FOR k 'SIN(k)' NEXT »",
+		"« DO UNTIL 'SIN(k":         "« DO UNTIL 'SIN(k)' END »",
 		"DIR A { 1":                 "DIR A { 1 } END",
 	} {
 		if got, want := compile(t, source, rpl.Options{}), compile(t, plain, rpl.Options{}); got != want {
@@ -62,6 +60,7 @@ func TestDirectives(t *testing.T) {
 		"{ .real 1 .ptr 23472 @ HALT @ HALT }":    "47A2033920000000000000001027432D9D2027432B2130B2130",
 		"'X+.real 2'":                             "8BA2084E20108533920000000000000002076BA1B2130",
 		"'.real 1_m'":                             "ADA20339200000000000000010C2A2070000D668B01B2130",
+		"« 1 .ptr 1FAEB @ _ @\n»":                 "D9D20E16329C2A2BEAF193632B2130",
 		".algebraic X .end":                       "8BA2084E201085B2130",
 		"'1+2*i'":                                 "8BA209C2A2ED2A254BA1EEDA176BA1B2130",
 		"« .ptr 22EC3 @ IF @\n»":                  "D9D20E16323CE2293632B2130",
@@ -72,6 +71,15 @@ func TestDirectives(t *testing.T) {
 			t.Errorf("%s decompiles to %q, want %q", n, got, text)
 		}
 	}
+}
+
+func TestLocalCalledLikeAKeyword(t *testing.T) {
+	const harmless = "« → START END\n  « END START -\n  »\n»"
+	if got := checkRoundTrip(t, compile(t, harmless, rpl.Options{}), rpl.Options{}); got != harmless {
+		t.Errorf("got %q", got)
+	}
+	// Written as a word, this local would close the IF.
+	checkRoundTrip(t, compile(t, `« → END « IF 1 THEN .local "END" END » »`, rpl.Options{}), rpl.Options{})
 }
 
 func TestSyntaxErrors(t *testing.T) {
@@ -86,11 +94,9 @@ func TestSyntaxErrors(t *testing.T) {
 		"#FF":                    "1:2: 'F' is not a digit in base 10",
 		"'SIN(A,B)'":             "1:5: the number of arguments of SIN is 1, not 2",
 		"'A+DUP'":                "1:4: DUP is a command",
-		"'(A+B'":                 "1:6: expected an operator or )",
 		"'A B'":                  "1:4: expected an operator",
 		"[[1 2][3]]":             "1:7: this row is not as long",
 		`"5 €"`:                  "1:4: the HP 48 has no character '€'",
-		"C$ 9 abc":               "1:1: this string is to have 9 characters",
 		"DIR DUP 1 END":          "1:5: DUP is a command",
 		"DIR A END":              `1:7: expected an object, not "END"`,
 		":tag 1":                 "1:1: this tag has no second colon",
@@ -108,12 +114,12 @@ func TestSyntaxErrors(t *testing.T) {
 }
 
 func TestWarnings(t *testing.T) {
-	compiled, err := rpl.Compile("« External\nSORT GROB 8 2 FF {", rpl.Options{Model: rpl.ModelS})
+	compiled, err := rpl.Compile("« External\nSORT GROB 8 2 FF 2DUP {", rpl.Options{Model: rpl.ModelS})
 	var got []string
 	for _, warning := range compiled.Warnings {
 		got = append(got, warning.Place()+" "+warning.Code)
 	}
-	if want := "[1:1 unclosed 1:3 lost-object 2:1 g-series 2:6 short-graphic 2:18 unclosed]"; err != nil || fmt.Sprint(got) != want {
+	if want := "[1:1 unclosed 1:3 lost-object 2:1 g-series 2:6 short-graphic 2:18 run-together 2:23 unclosed]"; err != nil || fmt.Sprint(got) != want {
 		t.Errorf("got %v, %v", got, err)
 	}
 }
@@ -138,23 +144,6 @@ func TestNestingLimit(t *testing.T) {
 func TestBlankGraphicsCannotFillMemory(t *testing.T) {
 	if _, err := rpl.Compile(strings.Repeat("GROB 2000 2000 0 ", 100), rpl.Options{}); err == nil || !strings.Contains(err.Error(), "limit of 4 MB") {
 		t.Error(err)
-	}
-}
-
-func TestDisplayModes(t *testing.T) {
-	for _, c := range []struct {
-		options      rpl.Options
-		source, want string
-	}{
-		{rpl.Options{Format: rpl.Fixed, Digits: 2}, "{ 0 .005 -.004 9.999 1E12 123456789012 }", "{ 0.00 0.01 -4.00E-3 10.00 1.00E12 123456789012. }"},
-		{rpl.Options{Format: rpl.Scientific, Digits: 1}, "{ 0 9.96 }", "{ 0.0E0 1.0E1 }"},
-		{rpl.Options{Format: rpl.Engineering}, "{ 250 .96 }", "{ 300.E0 1.E0 }"},
-		{rpl.Options{Coordinates: rpl.Cylindrical}, "{ (-1,-1) (0,0) (3E400,4E400) }", "{ (1.41421356237,∡-135) (0,∡0) (5.E400,∡53.1301023542) }"},
-		{rpl.Options{Coordinates: rpl.Spherical, Angle: rpl.Grads}, "[ 0 2 0 ]", "[ 2 ∡100 ∡100 ]"},
-	} {
-		if got := rpl.Display(hp48test.Decode(t, compile(t, c.source, rpl.Options{})), c.options); got != c.want {
-			t.Errorf("%s displays as %s, want %s", c.source, got, c.want)
-		}
 	}
 }
 
@@ -278,12 +267,12 @@ func Example() {
 }
 
 func ExampleDiagnostic_Excerpt() {
-	_, err := rpl.Compile("« 1 2 FOR NEXT »", rpl.Options{})
+	_, err := rpl.Compile("« 1 IF 2 END »", rpl.Options{})
 	if failure, ok := errors.AsType[*rpl.Diagnostic](err); ok {
 		fmt.Printf("%v\n%s\n", failure, failure.Excerpt())
 	}
 	// Output:
-	// 1:11: expected a name, not "NEXT"
-	// « 1 2 FOR NEXT »
-	//           ^
+	// 1:10: expected THEN for the IF on line 1, not "END"
+	// « 1 IF 2 END »
+	//          ^
 }

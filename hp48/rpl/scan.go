@@ -10,7 +10,10 @@ import (
 	"github.com/curio-emu/curio/hp48/object"
 )
 
-const maxWarnings = 20
+const (
+	maxWarnings    = 20
+	smallestObject = 5 // nibbles
+)
 
 // A compiler reads source text once, from left to right. What a character means
 // depends on what is being read, so there is no separate list of tokens. An
@@ -20,7 +23,7 @@ type compiler struct {
 	source   string
 	at       int
 	depth    int // the number of open objects
-	implied  int // nibbles that the text stands for without spelling them
+	nibbles  int // the least that the object will have
 	warnings []Diagnostic
 }
 
@@ -79,6 +82,13 @@ func (c *compiler) nest(counter *int) (leave func()) {
 		c.failf(c.at, "the text is nested past the limit of %d levels", object.MaxDepth)
 	}
 	return func() { *counter-- }
+}
+
+// grow refuses an object that is too large before it has filled the memory.
+func (c *compiler) grow(nibbles int) {
+	if c.nibbles += nibbles; c.nibbles > object.MaxSize {
+		c.failf(c.at, "the object is larger than the limit of 4 MB")
+	}
 }
 
 func (c *compiler) rest() string { return c.source[c.at:] }

@@ -9,26 +9,26 @@ func (c *compiler) structure(code []object.Object) []object.Object {
 	start := c.open(c.word())
 	switch start.word {
 	case "IF":
-		return c.branches(c.code(append(code, xIf)), xThen, start)
+		return c.branches(c.code(append(code, xIf), "THEN"), xThen, start)
 	case "IFERR":
-		return c.branches(append(code, xIfErr, c.block()), xErrThen, start)
+		return c.branches(append(code, xIfErr, c.block("THEN")), xErrThen, start)
 	case "CASE":
 		return append(code, xCase, c.clauses(start), xEnd)
 	case "START":
 		return c.counterLoop(append(code, xStart), start)
 	case "FOR":
-		counter := []object.Object{object.LocalName(c.newName())}
+		counter := []object.Object{object.LocalName(c.newName(c.isLocalName))}
 		c.bind(counter, 1)
 		defer c.bind(counter, -1)
 		return c.counterLoop(append(code, xFor, counter[0]), start)
 	case "DO":
-		code = c.code(append(code, xDo))
+		code = c.code(append(code, xDo), "UNTIL")
 		c.require("UNTIL", start)
-		code = append(c.code(append(code, xUntil)), xDoEnd)
+		code = append(c.code(append(code, xUntil), "END"), xDoEnd)
 	case "WHILE":
-		code = c.code(append(code, xWhile))
+		code = c.code(append(code, xWhile), "REPEAT")
 		c.require("REPEAT", start)
-		code = append(code, xRepeat, c.block(), xWhileEnd)
+		code = append(code, xRepeat, c.block("END"), xWhileEnd)
 	default:
 		return c.binding(code)
 	}
@@ -37,8 +37,9 @@ func (c *compiler) structure(code []object.Object) []object.Object {
 }
 
 // block reads code that must be one object.
-func (c *compiler) block() object.Object {
-	code := c.code(nil)
+func (c *compiler) block(awaited ...string) object.Object { return asBlock(c.code(nil, awaited...)) }
+
+func asBlock(code []object.Object) object.Object {
 	if len(code) == 1 {
 		return code[0]
 	}
@@ -47,39 +48,39 @@ func (c *compiler) block() object.Object {
 
 func (c *compiler) branches(code []object.Object, then object.Pointer, start opening) []object.Object {
 	c.require("THEN", start)
-	code = append(code, then, c.block())
+	code = append(code, then, c.block("ELSE", "END"))
 	if c.accept("ELSE") {
-		code = append(code, xElse, c.block())
+		code = append(code, xElse, c.block("END"))
 	}
 	c.close("END", start)
 	return append(code, xEnd)
 }
 
-func (c *compiler) clauses(start opening) object.Program {
-	code := c.code(nil)
+func (c *compiler) clauses(start opening) object.Object {
+	code := c.code(nil, "THEN", "END")
 	for c.next() == "THEN" {
 		then := c.open("THEN")
-		code = append(code, xCaseThen, c.block(), xEnd)
+		code = append(code, xCaseThen, c.block("END"), xEnd)
 		c.close("END", then)
-		code = c.code(code)
+		code = c.code(code, "THEN", "END")
 	}
 	c.close("END", start)
-	return code
+	return asBlock(code)
 }
 
 func (c *compiler) counterLoop(code []object.Object, start opening) []object.Object {
-	if code = c.code(code); c.accept("STEP") {
+	if code = c.code(code, "NEXT", "STEP"); c.accept("STEP") {
 		return append(code, xStep)
 	}
-	c.close("NEXT", start)
+	c.require("NEXT", start) // the end of the text cannot tell which of the two is meant
 	return append(code, xNext)
 }
 
 // binding reads what follows →: names, and the program or algebraic that sees them.
 func (c *compiler) binding(code []object.Object) []object.Object {
-	names := []object.Object{object.LocalName(c.newName())}
+	names := []object.Object{object.LocalName(c.newName(c.isLocalName))}
 	for c.isWord(c.next()) {
-		names = append(names, object.LocalName(c.newName()))
+		names = append(names, object.LocalName(c.newName(c.isLocalName)))
 	}
 	c.bind(names, 1)
 	defer c.bind(names, -1)

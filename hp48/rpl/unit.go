@@ -1,7 +1,7 @@
 package rpl
 
 import (
-	"math/big"
+	"cmp"
 	"slices"
 	"strings"
 	"sync"
@@ -21,7 +21,7 @@ const (
 )
 
 const (
-	prefixes        = "EPTGMkKhHDdcmµnpfa"
+	prefixes        = "EPTGMkhDdcmµnpfa"
 	gSeriesPrefixes = "YZzy"
 )
 
@@ -36,26 +36,72 @@ var builtinUnits = sync.OnceValue(func() []string {
 		slug sr st t tbsp therm ton tonUK torr tsp u yd yr ° °C °F °R µ Å Ω`)
 })
 
-// splitPrefix parts km into k and m. A name that is itself a unit, like min, or
-// that does not end in one, stays whole.
-func (m Model) splitPrefix(name string) []object.Object {
-	code, size, _ := charset.Next(name)
-	known, whole := prefixes, slices.Contains(builtinUnits(), name)
+// splitPrefix parts km, or Km, into k and m. A name that is itself a unit, like
+// min, or that does not end in one, stays whole and has no prefix.
+func (m Model) splitPrefix(name string) (prefix byte, unit string) {
+	prefix, size, _ := charset.Next(name)
+	if prefix == 'K' || prefix == 'H' {
+		prefix += 'a' - 'A'
+	}
+	known := prefixes
 	if m != ModelS {
 		known += gSeriesPrefixes
-		whole = whole || slices.Contains([]string{"gmol", "lbmol", "rpm", "dB"}, name)
 	}
-	if whole || !strings.Contains(known, name[:size]) || !slices.Contains(builtinUnits(), name[size:]) {
-		return []object.Object{object.String(name)}
+	if m.isUnit(name) || !strings.Contains(known, charset.Char(prefix)) || !slices.Contains(builtinUnits(), name[size:]) {
+		return 0, name
 	}
-	return []object.Object{object.Character(code), object.String(name[size:]), unitPrefix}
+	return prefix, name[size:]
+}
+
+func (m Model) isUnit(name string) bool {
+	return slices.Contains(builtinUnits(), name) || m != ModelS && slices.Contains([]string{"gmol", "lbmol", "rpm", "dB"}, name)
 }
 
 // A factor is a unit raised to a power.
 type factor struct {
+	prefix   byte
 	name     string
 	power    object.Real
 	verbatim bool // the power is stored in full
+}
+
+// side is 1 in the numerator and -1 in the denominator.
+func (f factor) side() int { return cmp.Compare(f.power.Mantissa, 0) }
+
+// A compound is a number times distinct units, in order of appearance.
+type compound struct {
+	scale   object.Real
+	factors []factor
+}
+
+// maxFactors keeps the work of gathering equal units in bounds.
+const maxFactors = 64
+
+func one() object.Real { return object.Real{Mantissa: 1e11} }
+
+// times adds the powers of equal units. One that leaves its side of the fraction
+// loses its place.
+func (a compound) times(b compound) compound {
+	a.scale = multiply(a.scale, b.scale)
+	for _, f := range b.factors {
+		if i := slices.IndexFunc(a.factors, func(g factor) bool { return g.prefix == f.prefix && g.name == f.name }); i >= 0 {
+			if f.power = add(a.factors[i].power, f.power); f.side() == a.factors[i].side() {
+				a.factors[i] = f
+				continue
+			}
+			a.factors = slices.Delete(a.factors, i, i+1)
+		}
+		if f.side() != 0 {
+			a.factors = append(a.factors, f)
+		}
+	}
+	return a.ordered()
+}
+
+// ordered puts the numerator first, as the calculator does after each step.
+func (a compound) ordered() compound {
+	slices.SortStableFunc(a.factors, func(f, g factor) int { return g.side() - f.side() })
+	return a
 }
 
 // A unitReader reads the expression after the underscore.
@@ -67,138 +113,125 @@ type unitReader struct {
 // unit reads a unit expression, and attaches it to a number. Like the calculator
 // it gathers equal units, and returns the bare number if none is left.
 func (c *compiler) unit(number object.Object, inQuotes bool) object.Object {
-	r := unitReader{c, inQuotes}
-	var above, below []factor
-	for _, f := range r.gather(r.product()) {
-		if f.power.Mantissa > 0 {
-			above = append(above, f)
-		} else if f.power.Mantissa < 0 {
-			f.power.Mantissa = -f.power.Mantissa
-			below = append(below, f)
-		}
+	whole := unitReader{c, inQuotes}.product()
+	if r, _ := asReal(number); whole.scale != one() {
+		number = compact(multiply(r, whole.scale))
 	}
-	unit := c.appendFactors(object.Unit{number}, above)
+	above := postfixProduct(whole.factors, 1)
+	below := postfixProduct(whole.factors, -1)
 	switch {
 	case above == nil && below == nil:
 		return number
 	case above == nil:
-		unit = append(unit, unitOne)
+		above = object.Unit{unitOne}
 	}
 	if below != nil {
-		unit = append(c.appendFactors(unit, below), unitOver)
+		below = append(below, unitOver)
 	}
-	return append(unit, unitEnd)
+	return slices.Concat(object.Unit{number}, above, below, object.Unit{unitEnd})
 }
 
-func (c *compiler) appendFactors(unit object.Unit, factors []factor) object.Unit {
-	for i, f := range factors {
-		unit = append(unit, c.Model.splitPrefix(f.name)...)
+// postfixProduct returns the product of the factors whose powers have a sign.
+func postfixProduct(factors []factor, sign int64) (unit object.Unit) {
+	for _, f := range factors {
+		if f.power.Mantissa *= sign; f.power.Mantissa <= 0 {
+			continue
+		}
+		first := unit == nil
+		if f.prefix == 0 {
+			unit = append(unit, object.String(f.name))
+		} else {
+			unit = append(unit, object.Character(f.prefix), object.String(f.name), unitPrefix)
+		}
 		if f.power != one() {
 			unit = append(unit, value{object: f.power, verbatim: f.verbatim}.element(), unitPower)
 		}
-		if i > 0 {
+		if !first {
 			unit = append(unit, unitTimes)
 		}
 	}
 	return unit
 }
 
-func one() object.Real { return object.Real{Mantissa: 1e11} }
-
-// gather adds the powers of equal units, in order of first appearance.
-func (r unitReader) gather(factors []factor) (gathered []factor) {
-	places := map[string]int{}
-	for _, f := range factors {
-		if i, seen := places[f.name]; seen {
-			gathered[i].power = toReal(newFloat().SetRat(new(big.Rat).Add(toRat(gathered[i].power), toRat(f.power))))
-		} else {
-			places[f.name] = len(gathered)
-			gathered = append(gathered, f)
-		}
+func (r unitReader) skip() {
+	if r.inQuotes {
+		r.skipBlanks()
 	}
-	return gathered
 }
 
 // symbol moves past an operator or parenthesis if it comes next.
 func (r unitReader) symbol(text string) bool {
-	if r.inQuotes {
-		r.skipBlanks()
-	}
+	r.skip()
 	return r.take(text)
 }
 
-// product ends before an operator that no unit follows, as in '2_m*3'.
-func (r unitReader) product() []factor {
-	factors := r.power()
-	for {
-		before := r.at
-		over := r.symbol("/")
-		if !over && !r.symbol("*") || r.symbol("") && r.inQuotes && !r.startsUnit() {
-			r.at = before
-			return factors
-		}
-		for _, f := range r.power() {
-			if over {
-				f.power.Mantissa = -f.power.Mantissa
-			}
-			factors = append(factors, f)
+func (r unitReader) product() compound {
+	whole := r.power()
+	for len(whole.factors) <= maxFactors {
+		switch {
+		case r.symbol("/"):
+			whole = whole.times(r.raise(r.power(), object.Real{Mantissa: -1e11}, false))
+		case r.symbol("*"):
+			whole = whole.times(r.power())
+		default:
+			return whole
 		}
 	}
+	r.failf(r.at, "a unit has at most %d factors", maxFactors)
+	return whole
 }
 
-func (r unitReader) startsUnit() bool { return r.peek() == '(' || r.isName(r.run(r.endsName)) }
-
-// maxFactors keeps the work of raising nested products to powers in bounds.
-const maxFactors = 64
-
-func (r unitReader) power() []factor {
-	factors := r.primary()
+func (r unitReader) power() compound {
+	base := r.primary()
 	for r.symbol("^") {
-		if len(factors) > maxFactors {
-			r.failf(r.at, "a product of more than %d units cannot be raised to a power", maxFactors)
+		inParentheses := r.inQuotes && r.symbol("(")
+		verbatim := r.symbol(r.fractionMark() + "real ")
+		if r.peek() == '+' && !r.inQuotes {
+			r.expected("a power without a plus")
 		}
-		exponent, verbatim := r.exponent()
-		for i, f := range factors {
-			if f.power == one() {
-				factors[i] = factor{f.name, exponent, verbatim}
-			} else {
-				factors[i].power = toReal(newFloat().SetRat(new(big.Rat).Mul(toRat(f.power), toRat(exponent))))
-			}
+		base = r.raise(base, r.real(), verbatim)
+		if inParentheses && !r.symbol(")") {
+			r.expected(")")
 		}
 	}
-	return factors
+	if r.inQuotes && r.symbol("_") {
+		defer r.nest(&r.structures)()
+		return base.times(r.product())
+	}
+	return base
 }
 
-func (r unitReader) exponent() (exponent object.Real, verbatim bool) {
-	inParentheses := r.symbol("(")
-	if r.symbol(""); r.take(r.fractionMark() + "real ") {
-		verbatim = true
+func (r unitReader) raise(base compound, exponent object.Real, verbatim bool) compound {
+	var ok bool
+	if base.scale, ok = raise(base.scale, exponent); !ok {
+		r.failf(r.at, "a number in a unit cannot be raised to this power")
 	}
-	exponent = r.real()
-	if inParentheses && !r.symbol(")") {
-		r.expected(") after the power of a unit")
+	for i, f := range base.factors {
+		base.factors[i].power, base.factors[i].verbatim = multiply(f.power, exponent), f.verbatim || verbatim
 	}
-	return exponent, verbatim
+	base.factors = slices.DeleteFunc(base.factors, func(f factor) bool { return f.power.Mantissa == 0 })
+	return base.ordered()
 }
 
-func (r unitReader) primary() []factor {
+func (r unitReader) primary() compound {
 	if r.symbol("(") {
 		defer r.nest(&r.structures)()
 		start := opening{"(", r.at - 1}
-		factors := r.product()
+		whole := r.product()
 		if !r.symbol(")") {
 			r.close(")", start)
 		}
-		return factors
+		return whole
 	}
-	name := r.run(r.endsName)
-	switch {
-	case name == "1":
-		r.at++
-		return nil
-	case !r.isName(name):
+	if r.startsNumber(r.rest()) {
+		return compound{scale: r.real()}
+	}
+	name := r.ahead(r.endsName)
+	if !r.isName(name) || r.Model.command(name) != nil && !r.Model.isUnit(name) {
 		r.expected("the name of a unit")
 	}
 	r.takeName(name, nil)
-	return []factor{{name: name, power: one()}}
+	f := factor{power: one()}
+	f.prefix, f.name = r.Model.splitPrefix(name)
+	return compound{one(), []factor{f}}
 }

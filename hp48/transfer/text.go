@@ -3,6 +3,7 @@ package transfer
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/curio-emu/curio/hp48/charset"
@@ -111,12 +112,13 @@ func skipComments(text string, at int) int {
 
 // beginsLikeSource tells a program that holds strings from an article.
 func beginsLikeSource(text string) bool {
-	for _, opening := range [...]string{"«", `\<<`, "<<", "{", "DIR", "C$", `"`, "'", ":", "."} {
+	for _, opening := range [...]string{"«", `\<<`, "<<", "{", "C$", `"`, "'", ":", ".", "→"} {
 		if strings.HasPrefix(text, opening) {
 			return true
 		}
 	}
-	return false
+	words := strings.Fields(text[:min(len(text), len("IFERR "))])
+	return len(words) > 0 && slices.Contains([]string{"DIR", "IF", "IFERR", "CASE", "START", "FOR", "DO", "WHILE"}, words[0])
 }
 
 func isHeader(text string) bool {

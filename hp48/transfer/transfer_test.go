@@ -179,6 +179,17 @@ func checkAllForms(t hp48test.Failer, n object.Nibbles, translate int) {
 	}
 }
 
+func TestTextThatLooksLikeSomethingElse(t *testing.T) {
+	for _, o := range []object.Object{
+		object.String("\"\r"),
+		object.String("1192003000C53E"),
+		object.Algebraic{object.GlobalName("\n%%HP:;\n"), object.Pointer(0x1A995)},
+		object.Program{object.Pointer(0x230C3), object.String("\n%%HP:;\n"), object.Pointer(0x230ED), object.Pointer(0x236B9)},
+	} {
+		checkAllForms(t, hp48test.Encode(t, o), 3)
+	}
+}
+
 func TestWritingAndReadingAreInverses(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		checkAllForms(t, hp48test.Encode(t, hp48test.Objects().Draw(t, "object")), rapid.IntRange(0, 3).Draw(t, "translate"))

@@ -18,20 +18,20 @@ var testdata embed.FS
 
 // A Case is a row of one of the .jsonl files that testdata/README.md describes.
 type Case struct {
-	ID, Kind, Note, Direction  string
-	Setup, Source, Text, Error string
-	Hex                        object.Nibbles
-	CRC                        string
-	Bytes                      float64
-	Type                       int
-	Recompiles                 bool
-	SameOnS                    bool `json:"sx_same"`
-	Transfer, File             Latin1
-	Elements                   []*string
-	Title                      string
-	Number                     int
-	Messages                   []string
-	Commands                   []struct {
+	ID, Kind, Note, Direction        string
+	Setup, Source, Text, Edit, Error string
+	Hex                              object.Nibbles
+	CRC                              string
+	Bytes                            float64
+	Type                             int
+	Recompiles, Differs              bool
+	SameOnS                          bool `json:"sx_same"`
+	Transfer, File                   Latin1
+	Elements                         []*string
+	Title                            string
+	Number                           int
+	Messages                         []string
+	Commands                         []struct {
 		Name string
 		Hex  object.Nibbles
 	}
@@ -100,8 +100,8 @@ func (c Case) Modes(t testing.TB) (options rpl.Options, translate int) {
 		case "FIX", "SCI", "ENG":
 			options.Format = map[string]rpl.Format{"FIX": rpl.Fixed, "SCI": rpl.Scientific, "ENG": rpl.Engineering}[word]
 			options.Digits = operand
-		case "CYLIN":
-			options.Coordinates = rpl.Cylindrical
+		case "CYLIN", "SPHERE":
+			options.Coordinates = map[string]rpl.Coordinates{"CYLIN": rpl.Cylindrical, "SPHERE": rpl.Spherical}[word]
 		case "STWS":
 			options.WordSize = operand
 		case "TRANSIO":
