@@ -23,7 +23,7 @@ type compiler struct {
 	source   string
 	at       int
 	depth    int // the number of open objects
-	nibbles  int // the least that the object will have
+	least    int // nibbles that the object will have
 	warnings []Diagnostic
 }
 
@@ -86,7 +86,7 @@ func (c *compiler) nest(counter *int) (leave func()) {
 
 // grow refuses an object that is too large before it has filled the memory.
 func (c *compiler) grow(nibbles int) {
-	if c.nibbles += nibbles; c.nibbles > object.MaxSize {
+	if c.least += nibbles; c.least > object.MaxSize {
 		c.failf(c.at, "the object is larger than the limit of 4 MB")
 	}
 }
