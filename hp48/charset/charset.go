@@ -11,6 +11,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 const (
@@ -83,17 +85,13 @@ func Encode(text string) ([]byte, error) {
 }
 
 // Fold replaces characters that only look like one of the calculator's, such as
-// the ohm sign for Ω, by that character. It does the same for the control codes
-// that result when the calculator's text is taken for Latin-1.
+// the ohm sign or an e with a separate accent, by that character. It does the same
+// for the control codes that result when its text is taken for Latin-1.
 func Fold(text string) string {
 	return strings.Map(func(r rune) rune {
 		switch r {
 		case '\u03BC':
 			return 'µ'
-		case '\u2126':
-			return 'Ω'
-		case '\u212B':
-			return 'Å'
 		case '\u2206':
 			return 'Δ'
 		case '∑':
@@ -117,7 +115,7 @@ func Fold(text string) string {
 			r, _ = utf8.DecodeRuneInString(special[r-firstSpecial])
 		}
 		return r
-	}, text)
+	}, norm.NFC.String(text))
 }
 
 // Escape returns the backslash code of a character, such as \-> or \233.

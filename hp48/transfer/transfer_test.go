@@ -106,6 +106,7 @@ func TestFilesAsPeopleHaveThem(t *testing.T) {
 		"Latin-1":                {"\xAB \x8D a \xAB \"\xB5\n\xE9\" \xBB \xBB", ""},
 		"Latin-1 pasted in":      {strings.Replace(source, "é", "\xE9", 1), ""},
 		"Latin-1 made UTF-8":     {strings.Replace(source, "→", "\u008D", 1), ""},
+		"separate accent":        {strings.Replace(source, "é", "e\u0301", 1), ""},
 		"Greek mu":               {strings.Replace(source, "µ", "\u03BC", 1), ""},
 		"CR LF":                  {crlf(header + escaped), ""},
 		"CR":                     {strings.ReplaceAll(header+"@ why\n"+escaped, "\n", "\r"), ""},

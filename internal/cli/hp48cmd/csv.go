@@ -74,7 +74,7 @@ func newTable(name, text string) *table {
 		separator = rune(last[at])
 	}
 	t.Reader = csv.NewReader(strings.NewReader(text))
-	t.Comma, t.Comment, t.FieldsPerRecord, t.TrimLeadingSpace = separator, '#', -1, separator != '\t'
+	t.Comma, t.FieldsPerRecord, t.TrimLeadingSpace = separator, -1, separator != '\t'
 	return t
 }
 

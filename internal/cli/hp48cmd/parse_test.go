@@ -51,6 +51,7 @@ func TestCSVAsSpreadsheetsSaveIt(t *testing.T) {
 		"1,5;1.234\n":                                 "a.csv:1:5: numbers with a point and with a comma",
 		"1.234;1,5\n":                                 "a.csv:1:7: numbers with a point and with a comma",
 		"1,2\nx,y\n":                                  `a.csv:2:1: "x" is not`,
+		"1,2\n#VALUE!,4\n":                            `a.csv:2:1: "#VALUE!" is not`,
 		"1e500":                                       "a.csv:1:1: the exponent is out of range",
 		"x,y\n":                                       "a.csv: the file has no numbers",
 	} {
