@@ -92,6 +92,7 @@ func (p *printer) readsBack(o object.Object) bool {
 	return got == want
 }
 
+// whole writes the object of a whole text.
 func (p *printer) whole(o object.Object) {
 	name, isName := nameOf(o)
 	if text, ok := o.(object.String); ok && p.style != displayed && asc.Begins(string(text)) && !needsEscapes(string(text)) {
@@ -202,14 +203,16 @@ func (p *printer) command(o object.Object, at place) (string, bool) {
 	if name == "" || p.style == displayed {
 		return name, name != ""
 	}
-	found := p.lookup(name)
-	if name == "_" && p.startsSignedNumber(p.last) {
-		return "", false // it would begin a unit
-	}
-	if p.style == transmitted {
+	switch found := p.lookup(name); {
+	case found == nil, name == "_" && p.startsSignedNumber(p.last): // there it would begin a unit
+		return "", false
+	case p.style == transmitted:
 		return name, found == commandOf(o).compiled
+	case at == inCode || suspends(found):
+		return name, at == inCode && found == o
+	default:
+		return name, value{object: found}.storedAt(at) == o
 	}
-	return name, found != nil && (at == inCode && found == o || !suspends(found) && (value{object: found}).storedAt(at) == o)
 }
 
 func (p *printer) quotable(o object.Object) bool {

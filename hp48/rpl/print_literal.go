@@ -130,14 +130,13 @@ func (p *printer) array(array object.Array) bool {
 		if !ok {
 			return false
 		}
-		if rank == 1 && p.out.Len() == 0 && array.Element == object.PrologReal && (len(row) == 2 || len(row) == 3) {
-			// Only a lone vector that could have angles is broken into lines.
-			for _, token := range slices.Concat([]string{"["}, texts, []string{"]"}) {
-				p.word(token)
-			}
-			return true
-		}
 		rows = append(rows, "[ "+strings.Join(texts, " ")+" ]")
+	}
+	if rank == 1 && canBePolar(array.Elements) && p.out.Len() == 0 { // the only array that is broken into lines
+		for token := range strings.FieldsSeq(rows[0]) {
+			p.word(token)
+		}
+		return true
 	}
 	text := strings.Join(rows, p.lineEnd()+" ")
 	if rank == 2 {
@@ -149,9 +148,16 @@ func (p *printer) array(array object.Array) bool {
 	return true
 }
 
+func canBePolar(vector []object.Object) bool {
+	return (len(vector) == 2 || len(vector) == 3) && vector[0].Prolog() == object.PrologReal
+}
+
 func (p *printer) row(row []object.Object, isVector bool) (texts []string, ok bool) {
 	var reals []object.Real
 	for _, o := range row {
+		if o.Prolog() != row[0].Prolog() {
+			return nil, false
+		}
 		switch o := o.(type) {
 		case object.Real:
 			reals = append(reals, o)
@@ -162,7 +168,7 @@ func (p *printer) row(row []object.Object, isVector bool) (texts []string, ok bo
 			return nil, false
 		}
 	}
-	if isVector && (len(reals) == 2 || len(reals) == 3) {
+	if isVector && canBePolar(row) {
 		return p.coordinates(reals...), true
 	}
 	return texts, true

@@ -12,8 +12,8 @@ import (
 	"github.com/curio-emu/curio/internal/verb"
 )
 
-func (m *machine) Check(_ *verb.Console, in *verb.Input) ([]verb.Finding, error) {
-	l, err := m.load(in)
+func (m *machine) Check(c *verb.Console, in *verb.Input) ([]verb.Finding, error) {
+	l, err := m.load(c, in)
 	if verb.ExitCode(err) == 2 {
 		return nil, err
 	}

@@ -72,7 +72,7 @@ func (l *loaded) printRemarks(c *verb.Console) {
 
 // open loads an input for a verb that needs its object, and prints the warnings.
 func (m *machine) open(c *verb.Console, in *verb.Input) (*loaded, error) {
-	l, err := m.load(in)
+	l, err := m.load(c, in)
 	if l.printRemarks(c); err != nil {
 		return l, err
 	}
@@ -103,12 +103,12 @@ func refuseHP49(name string) error {
 }
 
 // load returns as much as it has read also with an error.
-func (m *machine) load(in *verb.Input) (*loaded, error) {
+func (m *machine) load(c *verb.Console, in *verb.Input) (*loaded, error) {
 	l := &loaded{options: m.options()}
 	if in.IsDir {
-		return l, l.readFolder(filepath.Join(in.Path, hp48pack.ManifestName))
+		return l, l.readFolder(c, filepath.Join(in.Path, hp48pack.ManifestName))
 	} else if isManifest(in) {
-		return l, l.readFolder(in.Path)
+		return l, l.readFolder(c, in.Path)
 	}
 	data, err := in.Bytes(hp48pack.MaxText)
 	if err != nil {
@@ -120,14 +120,14 @@ func (m *machine) load(in *verb.Input) (*loaded, error) {
 
 // read returns the object in a file of any form, and keeps its remarks.
 func (l *loaded) read(name string, data []byte, options rpl.Options) (file transfer.File, err error) {
-	switch {
-	case isPNG(&verb.Input{Head: data}):
+	switch signed := transfer.IsBinary(data) || transfer.HasHeader(data); {
+	case isPNG(data):
 		file.Form = formPNG
 		file.Object, err = l.readPNG(name, data)
-	case strings.EqualFold(filepath.Ext(name), ".csv") && !transfer.IsBinary(data) && !transfer.HasHeader(data):
+	case strings.EqualFold(filepath.Ext(name), ".csv") && !signed:
 		file.Form = formCSV
 		file.Object, err = l.readCSV(name, data)
-	case !transfer.IsBinary(data) && !transfer.HasHeader(data) && !looksLikeText(data) && !looksLikeString(data):
+	case !signed && !looksLikeText(data) && !looksLikeString(data):
 		err = fmt.Errorf("%s: this is neither text nor a binary file of the HP 48, which begins with HPHP48-; it begins with %q", name, data[:min(len(data), 8)])
 	default:
 		return l.readTransfer(name, data, options)
@@ -156,23 +156,32 @@ func (l *loaded) readTransfer(name string, data []byte, options rpl.Options) (tr
 		}
 		l.remarks = append(l.remarks, remark{d, name, severity})
 	}
+	if text, _ := file.Object.(object.String); transfer.IsBinary([]byte(text[:min(len(text), 8)])) {
+		l.warnf(name, "file-in-string", "the object is a string that holds a binary file; a calculator makes one of a file that it cannot take")
+	}
 	if d, ok := errors.AsType[*rpl.Diagnostic](err); ok {
 		if file.HP49 {
 			d.Message += " (" + forHP49 + ")"
+		} else if d.Code == rpl.CodeSyntax && !isSurelySource(name, data) {
+			d.Message += " (text of no other known kind is read as User RPL for the HP 48)"
 		}
 		err = &remark{*d, name, verb.Error}
 	}
 	return file, err
 }
 
-func (l *loaded) readFolder(manifest string) error {
+func isSurelySource(name string, data []byte) bool {
+	return strings.EqualFold(filepath.Ext(name), ".rpl") || transfer.HasHeader(data) || strings.Contains(usertext.Decode(data), "«")
+}
+
+func (l *loaded) readFolder(c *verb.Console, manifest string) error {
 	folder := filepath.Dir(manifest)
 	root, err := os.OpenRoot(folder) // which no link can lead out of
 	if err != nil {
 		return err
 	}
 	defer func() { _ = root.Close() }()
-	text, err := new(verb.Console).ReadFile(manifest, yamlfile.MaxSize)
+	text, err := c.ReadFile(manifest, yamlfile.MaxSize)
 	if err != nil {
 		return err
 	}

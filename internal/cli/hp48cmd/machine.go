@@ -45,7 +45,7 @@ func (*machine) Recognise(_ string, in *verb.Input) verb.Match {
 	case in.Size == 0:
 	case transfer.IsBinary(in.Head), isManifest(in), transfer.HasHeader(in.Head):
 		return verb.ByContent
-	case isPNG(in):
+	case isPNG(in.Head):
 		if in.Target != "ric" && in.Target != "nex" {
 			return verb.Possible
 		}
@@ -61,7 +61,7 @@ func isManifest(in *verb.Input) bool {
 	return strings.EqualFold(filepath.Base(in.Path), hp48pack.ManifestName)
 }
 
-func isPNG(in *verb.Input) bool { return bytes.HasPrefix(in.Head, []byte("\x89PNG")) }
+func isPNG(head []byte) bool { return bytes.HasPrefix(head, []byte("\x89PNG")) }
 
 // looksLikeText allows for control characters in the calculator's strings.
 func looksLikeText(head []byte) bool {
