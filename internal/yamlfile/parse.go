@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/goccy/go-yaml"
 	"github.com/goccy/go-yaml/ast"
@@ -108,67 +109,25 @@ func (b *builder) syntax(text string) (file *ast.File, err error) {
 	}
 	file, err = parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
 	if placed, ok := errors.AsType[yaml.Error](err); ok {
-		pos, message := b.pos(placed.GetToken()), usertext.Printable(placed.GetMessage())
-		if lines := strings.Split(text, "\n"); strings.HasPrefix(strings.TrimLeft(lines[min(pos.Line, len(lines))-1], " "), "\t") {
-			message = "this line is indented with a tab; YAML needs spaces"
-		}
-		return nil, pos.Errorf("%s", message)
+		return nil, explain(text, b.pos(placed.GetToken()), placed.GetMessage())
 	} else if err != nil {
 		return nil, b.pos(nil).Errorf("%w", err)
 	}
 	return file, nil
 }
 
-// checkShape applies the limits before parsing, whose cost grows with the square
-// of the depth and of a mapping's length.
-func (b *builder) checkShape(tokens token.Tokens) error {
-	type block struct{ column, keys int }
-	var blocks []block
-	brackets, properties := 0, 0
-	for i, t := range tokens {
-		switch t.Type {
-		case token.SequenceStartType, token.MappingStartType:
-			brackets++
-		case token.SequenceEndType, token.MappingEndType:
-			brackets = max(brackets-1, 0)
-		case token.AnchorType, token.TagType:
-			properties++
-		case token.SequenceEntryType, token.MappingKeyType, token.MappingValueType:
-			if properties = 0; brackets > 0 {
-				break
-			}
-			if t.Type == token.MappingValueType && i > 0 {
-				t = tokens[i-1]
-			}
-			column := b.pos(t).Column
-			for len(blocks) > 0 && blocks[len(blocks)-1].column > column {
-				blocks = blocks[:len(blocks)-1]
-			}
-			if len(blocks) == 0 || blocks[len(blocks)-1].column < column {
-				blocks = append(blocks, block{column: column})
-			}
-			if inner := &blocks[len(blocks)-1]; t.Type != token.SequenceEntryType {
-				if inner.keys++; inner.keys > maxKeys {
-					return b.pos(t).Errorf("a mapping may have at most %d keys", maxKeys)
-				}
-			}
-		case token.CollectEntryType:
-			properties = 0
+// explain names the invisible causes of a syntax error, which the parser does not.
+func explain(text string, pos Pos, message string) error {
+	lines := strings.Split(text, "\n")
+	for i, line := range lines[:min(pos.Line, len(lines))] {
+		if before, _, found := strings.Cut(line, "\u00A0"); found && !strings.ContainsAny(before, `#"'`) {
+			return Pos{pos.File, i + 1, utf8.RuneCountInString(before) + 1}.Errorf("this is a no-break space; YAML needs an ordinary one")
 		}
-		if brackets+len(blocks)+properties > maxDepth {
-			return tooDeep(b.pos(t))
-		}
-		if i > 4*maxValues {
-			return tooMany(b.pos(t))
+		if i+1 == pos.Line && strings.HasPrefix(strings.TrimLeft(line, " "), "\t") {
+			message = "this line is indented with a tab; YAML needs spaces"
 		}
 	}
-	return nil
-}
-
-func tooDeep(p Pos) error { return p.Errorf("values are nested deeper than the limit of %d", maxDepth) }
-
-func tooMany(p Pos) error {
-	return p.Errorf("the file has more than the limit of %d values, with its aliases written out", maxValues)
+	return pos.Errorf("%s", usertext.Printable(message))
 }
 
 func (b *builder) node(source ast.Node) (*Node, error) {

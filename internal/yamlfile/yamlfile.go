@@ -20,14 +20,6 @@ import (
 	"github.com/curio-emu/curio/internal/usertext"
 )
 
-// The limits on a file.
-const (
-	MaxSize   = 1 << 20 // bytes
-	maxDepth  = 64      // lists and mappings inside each other
-	maxKeys   = 10_000  // in one mapping
-	maxValues = 200_000 // with every alias written out
-)
-
 // Decode reads a file into the struct that into points to. The file may say
 // "version: 1", and no other version.
 func Decode(name string, data []byte, into any) error {

@@ -98,8 +98,10 @@ func TestErrors(t *testing.T) {
 		{"just text", `f:1:1: expected "key: value" with the keys`},
 		{"any: " + strings.Repeat("[", 1000), "deeper than the limit of 64"},
 		{strings.Repeat("- ", 1000), "deeper than the limit of 64"},
-		{strings.Repeat("a: 1\n", 10_001), "at most 10000 keys"},
-		{bomb, "limit of 200000 values"},
+		{strings.Repeat("a: 1\n", 2001), "at most 2000 keys"},
+		{"any: {" + strings.Repeat("k", 600) + ": {" + strings.Repeat("k", 600) + ": 1}}", "limit of 1000 bytes"},
+		{"name:\u00A0a\non: yes", "f:1:6: this is a no-break space"},
+		{bomb, "limit of 100000 values"},
 		{strings.Repeat("#", yamlfile.MaxSize+1), "limit of 1048576"},
 	} {
 		if err := yamlfile.Decode("f", []byte(c[0]), new(document)); err == nil || !strings.Contains(err.Error(), c[1]) {

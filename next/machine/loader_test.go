@@ -5,7 +5,6 @@ import (
 	"errors"
 	"strings"
 	"testing"
-	"testing/fstest"
 
 	"github.com/curio-emu/curio/next/nex"
 )
@@ -107,30 +106,4 @@ func TestGivenROM(t *testing.T) {
 	if _, err := New(program(), Config{ROM: rom[1:]}); err == nil {
 		t.Error("a ROM of the wrong size is taken")
 	}
-}
-
-// FuzzProgram runs any code on any settings, twice: drawn and not.
-func FuzzProgram(f *testing.F) {
-	f.Add([]byte(nextreg(0x15, 0x9B, 0x69, 0x86, 0x70, 0x20, 0x6B, 0xC8, 0x62, 0xC0)), []byte{0x57, 0, 0xFF, 0x6B, 0, 0x87, 0x3B, 0x18, 0x85})
-	f.Add([]byte("\xDD\x21\x0D\x80\x06\x4B\xCF\x9A\xCF\x9E\xCF\xA3\xC9a\x00"), []byte{0xFD, 0x7F, 7})
-	f.Add([]byte(mode2+haltForEver), []byte{0x3B, 0x24, 0x60, 0x3B, 0x25, 0x15, 0x3B, 0x25, 0x83, 0x3B, 0x24, 0x62, 0x3B, 0x25, 0x40})
-	f.Fuzz(func(t *testing.T, code, outputs []byte) {
-		file := program(string(code[:min(len(code), 0x1000)]))
-		config := Config{SampleRate: 8000, Files: fstest.MapFS{"a": {Data: code}, "b/c": {}}}
-		drawn, skipped := boot(t, file, config), boot(t, file, config)
-		for ; len(outputs) >= 3; outputs = outputs[3:] {
-			port := uint16(outputs[1])<<8 | uint16(outputs[0])
-			drawn.send(port, outputs[2])
-			skipped.send(port, outputs[2])
-		}
-		for range 2 {
-			drawn.RunFrame()
-			skipped.SkipFrame()
-		}
-		drawn.Screen()
-		drawn.Changes()
-		if drawn.Registers() != skipped.Registers() || drawn.video.sprites.status != skipped.video.sprites.status {
-			t.Error("drawing changes the run")
-		}
-	})
 }

@@ -31,6 +31,7 @@ const (
 	regULAX             = 0x26
 	regULAY             = 0x27
 	regHeldColour       = 0x28
+	regKeymapData       = 0x2B
 	regDACLeft          = 0x2C
 	regDACMono          = 0x2D
 	regDACRight         = 0x2E
@@ -69,6 +70,8 @@ const (
 	regAltROM           = 0x8C
 	regPaging           = 0x8E
 	regPagingMode       = 0x8F
+	regFirstPi          = 0x90
+	regLastPi           = 0xA2
 	regExtendedKeys     = 0xB0 // two
 	regInterruptControl = 0xC0
 	regEnableULA        = 0xC4
@@ -91,7 +94,8 @@ const (
 	stereoACB         = 0x20
 	spriteIndexTied   = 0x10 // regSoundAndSprites
 	lineInterruptOn   = 0x02 // regLineControl
-	plainExtendedKeys = 0x10 // regULAControl
+	halfPixelScroll   = 0x04 // regULAControl
+	plainExtendedKeys = 0x10
 	frameInterruptOff = 0x40 // port $FF
 )
 
@@ -253,9 +257,11 @@ func (m *Machine) writeSystemRegister(register, value uint8) {
 		m.warn("the alternative ROM is not modelled")
 	case register == regPagingMode && value&3 != 0:
 		m.warn("Pentagon paging is not modelled")
-	case 0x90 <= register && register <= 0xA2 && value != 0:
+	case regFirstPi <= register && register <= regLastPi && value != 0:
 		m.warn("the Raspberry Pi's pins and sound are not modelled")
-	case register == 0x2B:
+	case register == regULAControl && value&halfPixelScroll != 0:
+		m.warn("scrolling the ULA by half a pixel is not modelled")
+	case register == regKeymapData:
 		m.warn("changing the keymap is not modelled")
 	}
 }

@@ -119,7 +119,7 @@ func (m *Machine) startBASIC() {
 func (m *Machine) serveTrap() {
 	address := m.cpu.PC - 1
 	slot := address / z80.PageSize
-	if m.cpu.Opcodes[slot] == m.cpu.Read[slot] || !m.rom.builtIn && m.Peek(address) == halt || m.cpu.Opcodes[slot][address%z80.PageSize] != halt {
+	if planted := m.cpu.Opcodes[slot][address%z80.PageSize] == halt && m.Peek(address) != halt; !planted {
 		return
 	}
 	m.cpu.Halted, m.cpu.PC = false, address

@@ -118,7 +118,7 @@ func (j joined) ReadAt(p []byte, offset int64) (int, error) {
 		return n, nil
 	}
 	more, err := j.appended.ReadAt(p[n:], max(offset-end, 0))
-	if err == io.EOF && n+more < len(p) { //nolint:errorlint // ReaderAt returns it bare
+	if err == io.EOF && n+more < len(p) {
 		err = io.ErrUnexpectedEOF // the source has shrunk
 	}
 	return n + more, err
