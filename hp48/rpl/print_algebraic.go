@@ -148,9 +148,10 @@ func (x *infixer) push(t term, o object.Object) bool {
 	return true
 }
 
-// pair writes A+B*i as (A,B), unless that would be a complex number.
+// pair writes A+B*i as (A,B), as the G series does, unless that would compile to
+// a complex number.
 func (x *infixer) pair(items []object.Object) bool {
-	if len(items) < 3 || items[0] != xI || items[1] != xTimes || items[2] != xPlus || len(x.stack) < 2 {
+	if x.Model == ModelS || len(items) < 3 || items[0] != xI || items[1] != xTimes || items[2] != xPlus || len(x.stack) < 2 {
 		return false
 	}
 	_, firstIsReal := asReal(x.stack[len(x.stack)-2].object)

@@ -81,6 +81,14 @@ func TestRecordedCorners(t *testing.T) {
 	}
 }
 
+// The text is that of the S series' ROM, revision J.
+func TestSSeriesWritesNoPairs(t *testing.T) {
+	onS := rpl.Options{Model: rpl.ModelS}
+	if got := checkRoundTrip(t, compile(t, "'(A,B)*C'", onS), onS); got != "'(A+B*i)*C'" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestRecordedObjects(t *testing.T) {
 	for _, c := range hp48test.Cases(t, "objects") {
 		if got := rpl.Display(hp48test.Decode(t, c.Hex), rpl.Options{}); got != c.Text {
