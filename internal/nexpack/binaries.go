@@ -20,12 +20,12 @@ type span struct {
 func (b *builder) placeBinaries() error {
 	var taken [nex.NumBanks][]span
 	for i := range b.Binaries {
-		binary := &b.Binaries[i]
-		data, err := b.read(binary.File)
+		part := &b.Binaries[i]
+		data, err := b.read(part.File)
 		if err != nil {
 			return err
 		}
-		spans, err := binary.spans(len(data), &b.file.Header)
+		spans, err := part.spans(len(data), &b.file.Header)
 		if err != nil {
 			return err
 		}

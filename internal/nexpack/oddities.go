@@ -75,8 +75,7 @@ func headerFields() []field {
 // describeOddities returns a line of YAML for each field that differs: the checksum
 // alone, or all others. The two are apart because the sum covers the others.
 func describeOddities(stored, built *nex.Header, checksum bool) []string {
-	want, _ := stored.MarshalBinary()
-	got, _ := built.MarshalBinary()
+	want, got := stored.Encode(), built.Encode()
 	var lines []string
 	for _, f := range headerFields() {
 		if want, got := want[f.start:f.end], got[f.start:f.end]; (f.name == checksumField) == checksum && !bytes.Equal(want, got) {
@@ -87,8 +86,7 @@ func describeOddities(stored, built *nex.Header, checksum bool) []string {
 }
 
 func restoreOddities(h *nex.Header, oddities map[string]oddity, checksum bool) error {
-	data, _ := h.MarshalBinary()
-	fields := headerFields()
+	data, fields := h.Encode(), headerFields()
 	for _, name := range slices.Sorted(maps.Keys(oddities)) {
 		o := oddities[name]
 		index := slices.IndexFunc(fields, func(f field) bool { return f.name == name })
@@ -103,5 +101,6 @@ func restoreOddities(h *nex.Header, oddities map[string]oddity, checksum bool) e
 			copy(value, o.Stored.padded(len(value)))
 		}
 	}
-	return h.UnmarshalBinary(data)
+	*h = nex.DecodeHeader(data)
+	return nil
 }

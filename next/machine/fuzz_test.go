@@ -17,8 +17,11 @@ func scramble(m *Machine, seed uint64, steps uint8) {
 		m.set(regJoysticks+any8()%0x7B, any8(), any8()|0x80, any8(), regCopperByte, any8()&0x7F)
 		m.send(ports[random.IntN(len(ports))], any8(), any8())
 		m.pokeBytes(0x7000, []byte(names[random.IntN(len(names))]+"\x00")...)
-		registers := m.cpu.Registers
-		m.call(callOpen+any8()%24, random.IntN(4), uint16(any8())<<random.IntN(9), 0x7000>>random.IntN(2), 0x7000)
+		registers, call, bc := m.cpu.Registers, callOpen+any8()%24, uint16(any8())<<random.IntN(9)
+		if call == callFileSize || call == callTruncate {
+			bc &= 0x8001 // a small file, or one that is refused: megabytes would slow the search
+		}
+		m.call(call, random.IntN(4), bc, 0x7000>>random.IntN(2), 0x7000)
 		m.cpu.Registers, m.busyUntil = registers, 0
 	}
 }

@@ -127,7 +127,7 @@ func (m *Machine) callWithHandle(call uint8) dosError {
 		m.dos.handles[cpu.A], cpu.A = nil, 0
 	case h.isFolder != (call >= callReadDir):
 		return errHandle
-	case (call == callWrite || call == callFileSize) && h.mode&modeWrite == 0:
+	case (call == callWrite || call == callFileSize) && h.mode&(modeWrite|modeCreate) == 0: // to create is to write
 		cpu.BC = 0
 		return errDenied
 	default:

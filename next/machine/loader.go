@@ -81,8 +81,7 @@ func (l loader) set(pairs ...uint8) {
 
 func (l loader) prepareOfficial() {
 	l.set(regSpeed, 2, regInkMask, 15, regLayers, spritesOn, regPaletteIndex, 24, regColour8, 0xE3)
-	header, _ := l.file.MarshalBinary()
-	copy(l.Bank(0)[:], header)
+	copy(l.Bank(0)[:], l.file.Encode()[:]) // it reads these there, and leaves them
 	if l.file.Palette != nil {
 		copy(l.Bank(0)[nex.HeaderSize:], l.file.Palette[:])
 	}

@@ -234,7 +234,7 @@ func (m *Machine) Peek(address uint16) uint8 {
 	return m.cpu.Read[address/z80.PageSize][address%z80.PageSize]
 }
 
-// Bank returns one of the 112 banks of RAM, mapped or not. It is the machine's own
+// Bank returns a bank of RAM from 0 to 111, mapped or not. It is the machine's own
 // memory, not a copy.
 func (m *Machine) Bank(bank int) *[nex.BankSize]byte {
 	return (*[nex.BankSize]byte)(m.memory.ram[bank*nex.BankSize : nex.NumBanks*nex.BankSize])

@@ -28,8 +28,8 @@ func (f *File) Checksums() (Checksums, error) {
 		SP: f.SP, PC: f.PC, EntryBank: f.EntryBank, Core: [3]uint8{2, 0, 28},
 	}
 	return Checksums{
-		Documented: crc32.Update(body.Sum32(), table, f.bytes()[:checksumOffset]),
-		Sjasmplus:  crc32.Update(body.Sum32(), table, early.bytes()[:checksumOffset]),
+		Documented: crc32.Update(body.Sum32(), table, f.Encode()[:checksumOffset]),
+		Sjasmplus:  crc32.Update(body.Sum32(), table, early.Encode()[:checksumOffset]),
 	}, nil
 }
 

@@ -53,10 +53,10 @@ func Read(source io.ReaderAt, size int64) (*File, error) {
 	if magic := head[:min(len(head), 4)]; !bytes.EqualFold(magic, []byte("Next")) {
 		return nil, &FormatError{0, fmt.Sprintf("a NEX file begins with \"Next\", and this one with %q", magic)}
 	}
-	f := new(File)
-	if f.UnmarshalBinary(head) != nil {
+	if size < HeaderSize {
 		return nil, &FormatError{size, fmt.Sprintf("the file ends inside its header of %d bytes", HeaderSize)}
 	}
+	f := &File{Header: DecodeHeader((*[HeaderSize]byte)(head))}
 	f.allocate(f.layoutFor(size))
 	for _, block := range f.loadedBlocks()[1:] {
 		present := min(max(size-block.Offset, 0), block.Size)

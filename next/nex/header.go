@@ -80,18 +80,17 @@ func (v Version) String() string { return fmt.Sprintf("V%d.%d", v>>4, v&15) }
 // Version reads the version as loaders do, from its two digits alone.
 func (h *Header) Version() Version { return Version(h.VersionText[1]<<4 | h.VersionText[3]&15) }
 
-// MarshalBinary returns the 512 bytes of the header.
-func (h *Header) MarshalBinary() ([]byte, error) { return h.bytes(), nil }
-
-// UnmarshalBinary sets the header from the first 512 bytes of data.
-func (h *Header) UnmarshalBinary(data []byte) error {
-	_, err := binary.Decode(data, binary.LittleEndian, h)
-	return err
+// DecodeHeader returns the header that is stored as data. Any bytes are some header.
+func DecodeHeader(data *[HeaderSize]byte) (h Header) {
+	_, _ = binary.Decode(data[:], binary.LittleEndian, &h) // the sizes match
+	return h
 }
 
-func (h *Header) bytes() []byte {
-	data, _ := binary.Append(nil, binary.LittleEndian, h) // every field has a fixed size
-	return data
+// Encode returns the header as it is stored.
+func (h *Header) Encode() *[HeaderSize]byte {
+	var data [HeaderSize]byte
+	_, _ = binary.Encode(data[:], binary.LittleEndian, h) // the sizes match
+	return &data
 }
 
 // BankAt returns the bank that the loader leaves at an address, or -1 for the ROM.

@@ -110,7 +110,7 @@ func (f *File) loadedBlocks() []Block {
 			offset += int64(len(data))
 		}
 	}
-	add("header", f.bytes())
+	add("header", f.Encode()[:])
 	if f.Palette != nil {
 		add("palette", f.Palette[:])
 	}

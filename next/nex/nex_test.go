@@ -102,8 +102,7 @@ func randomFile(t *rapid.T) *nex.File {
 		_, _ = source.Read(data)
 		return data
 	}
-	f := new(nex.File)
-	_ = f.UnmarshalBinary(noise(nex.HeaderSize))
+	f := &nex.File{Header: nex.DecodeHeader((*[nex.HeaderSize]byte)(noise(nex.HeaderSize)))}
 	copy(f.VersionText[:], rapid.SampledFrom([]string{"V1.0", "V1.1", "V1.2", "V1.3"}).Draw(t, "version"))
 	kinds := rapid.SliceOfNDistinct(rapid.IntRange(0, int(nex.Tilemap)), 0, 3, rapid.ID).Draw(t, "screens")
 	if slices.Sort(kinds); len(kinds) > 1 && kinds[len(kinds)-1] > int(nex.HiColour) {

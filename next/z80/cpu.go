@@ -63,7 +63,7 @@ type CPU struct {
 	wz           uint16 // the hidden register that shows in the flags of BIT n,(HL)
 	fetches      uint8  // opcode fetches not yet added to R
 	flagsAt      int64  // when the last instruction that computed flags ended
-	deferredAt   int64  // when the last instruction that no interrupt may follow ended
+	quietUntil   int64  // no interrupt is taken before this
 }
 
 // Run executes whole instructions until Cycles reaches until. It returns sooner
@@ -72,11 +72,11 @@ func (c *CPU) Run(until int64) {
 	for c.until = until; c.Cycles < c.until; {
 		c.limit = c.until
 		switch {
-		case c.Interrupt && c.IFF1 && (c.deferredAt != c.Cycles || c.Cycles == 0):
+		case c.Interrupt && c.IFF1 && c.Cycles >= c.quietUntil:
 			c.takeInterrupt()
 		case c.Halted:
 			c.idle(4, 1)
-		case c.Interrupt && c.IFF1:
+		case c.Interrupt && c.IFF1: // one more instruction must come first
 			c.limit = c.Cycles + 1
 			fallthrough
 		default:
@@ -124,7 +124,7 @@ func (c *CPU) idle(states, reads int64) {
 
 func (c *CPU) refresh() { c.R, c.fetches = c.R&0x80|(c.R+c.fetches)&0x7F, 0 }
 
-func (c *CPU) deferInterrupt() { c.deferredAt, c.limit = c.Cycles, 0 }
+func (c *CPU) deferInterrupt() { c.quietUntil, c.limit = c.Cycles+1, 0 }
 
 // ignorePrefix handles a DD or FD before an opcode that it does not change.
 func (c *CPU) ignorePrefix() {
