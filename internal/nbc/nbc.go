@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/curio-emu/curio/internal/usertext"
@@ -93,7 +94,8 @@ func attempt(ctx context.Context, compiler string, source Source, target Target,
 	if err != nil {
 		return nil, err
 	}
-	args := []string{"-sm-", "-O=out.rxe", "-Y=out.sym", "-I=" + folder, main}
+	built := strings.TrimSuffix(main, filepath.Ext(main)) + ".rxe" // nbc names the source after its output
+	args := []string{"-sm-", "-O=" + built, "-Y=out.sym", "-I=" + folder, main}
 	if target == Enhanced {
 		args = append(args, "-EF")
 	}
@@ -107,7 +109,7 @@ func attempt(ctx context.Context, compiler string, source Source, target Target,
 		return nil, context.Cause(ctx)
 	}
 	failures, warnings := parseMessages(staged.restoreNames(usertext.Decode(printed)), source.Path)
-	program, readErr := os.ReadFile(filepath.Join(dir, "out.rxe"))
+	program, readErr := os.ReadFile(filepath.Join(dir, built))
 	if runErr != nil || readErr != nil {
 		if len(failures) == 0 {
 			failures = Errors{{source.Path, 0, fmt.Sprintf("nbc failed (%v): %.200s", runErr, printed)}}

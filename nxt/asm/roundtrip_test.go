@@ -2,11 +2,13 @@ package asm_test
 
 import (
 	"bytes"
+	"flag"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/curio-emu/curio/internal/nxtgen"
 	"github.com/curio-emu/curio/nxt/asm"
 	"github.com/curio-emu/curio/nxt/rxe"
 )
@@ -194,3 +196,12 @@ func FuzzRoundTrip(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte) { checkAnyFile(t, data) })
 }
+
+func TestRandomProgramsComeBackUnchanged(t *testing.T) {
+	for seed := range uint64(*randomPrograms) {
+		file, _ := assemble(t, nxtgen.Generate(seed+1).Listing)
+		roundTrip(t, marshal(t, file), asm.Options{})
+	}
+}
+
+var randomPrograms = flag.Int("programs", 50, "how many random programs to list and assemble again")

@@ -71,6 +71,9 @@ func (b *Brick) openFile(call vm.Call) {
 	handle, result, status := b.open(openCommands[call.ID], name, call.Long(3))
 	if status == flash.OK {
 		b.program.files[handle] = openFile{true, b.flash.IsWriting(handle), name}
+		if b.flash.IsWriting(handle) && b.flash.HasOtherWriter(handle) {
+			b.program.machine.Warnf("file-damaged", "%q is opened for writing a second time, which garbles it on a brick", name)
+		}
 	}
 	call.SetWord(0, uint16(status))
 	call.SetByte(1, handle)

@@ -209,6 +209,9 @@ func (b *Brick) clearAway() {
 	p.result.Status, p.result.Panel, p.phase = p.outcome, b.Panel(), absent
 	b.flash.Close(p.handle)
 	for handle, file := range &p.files {
+		if file.open && b.flash.HasOtherWriter(uint8(handle)) {
+			p.machine.Warnf("file-damaged", "the program ends with %q open for both reading and writing, which garbles it on a brick; close it first", file.name)
+		}
 		if file.open {
 			b.flash.Crop(uint8(handle))
 		}

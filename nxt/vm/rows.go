@@ -41,18 +41,22 @@ func (m *Machine) resize(array ref, count int) (*vector, error) {
 	if count == old {
 		return v, nil
 	}
-	if err := m.setCount(v, count); err != nil || !holdsArray(array.Element) {
+	if err := m.setCount(v, count); err != nil || !array.Element.Type.IsAggregate() {
 		return v, err
+	}
+	if count > old && !m.firmwareFindsRows(array.Element) {
+		m.Warnf("cluster-rows", "%s grows, and the firmware misreads the layout of its clusters, which corrupts a brick's memory; "+
+			"give them no cluster as a field, and at most one array", m.name(array.Item))
+	}
+	if !holdsArray(array.Element) {
+		return v, nil
 	}
 	for i := count; i < old; i++ {
 		m.freeRows(array.element(v, i))
 	}
-	if count > old && !m.firmwareFindsRows(array.Element) {
-		m.Warnf("cluster-rows", "%s grows, and a brick gives storage only to the first array in each of its clusters; "+
-			"keep one array in the cluster, with no cluster before it", m.name(array.Item))
-	}
 	for i := old; i < count; i++ {
 		if err := m.newRows(array.element(v, i)); err != nil {
+			m.Warnf("rows-without-storage", "the pool fills up while %s gets new rows, and a brick then leaves some of them without storage", m.name(array.Item))
 			v.Count = uint16(i) // so that the second try goes on from here
 			return v, err
 		}

@@ -84,6 +84,9 @@ func (m *Machine) endOfNumber(c cursor, asInteger bool) int {
 	for c.at < len(c.text)-1 && !isDigit(c.peek()) {
 		c.at++
 	}
+	if !isDigit(c.peek()) {
+		m.Warnf("parse-past-end", "the number has no digits, so a brick looks for its end in foreign memory")
+	}
 	if c.digits(); !asInteger && c.accept('.', '.') {
 		c.digits()
 	}

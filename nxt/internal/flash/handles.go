@@ -3,6 +3,7 @@ package flash
 import (
 	"io"
 	"slices"
+	"strings"
 )
 
 // OpenRead opens a file for reading and returns its length.
@@ -73,8 +74,21 @@ func (fs *FS) writers(test func(*File) bool) (count int) {
 	return count
 }
 
+// beingWritten goes by the names with which files were opened, as the firmware
+// does, so a pattern gets past it.
 func (fs *FS) beingWritten(name string) bool {
-	return fs.writers(func(f *File) bool { return upper(f.Name) == upper(name) }) > 0
+	return !strings.Contains(name, "*.") && !strings.Contains(name, ".*") &&
+		slices.ContainsFunc(fs.handles[:], func(h handle) bool { return h.use == writing && upper(h.pattern) == upper(name) })
+}
+
+// HasOtherWriter reports whether another handle is writing this one's file.
+func (fs *FS) HasOtherWriter(id uint8) bool {
+	for other, h := range &fs.handles {
+		if other != int(id) && h.use == writing && h.file == fs.handles[id].file {
+			return true
+		}
+	}
+	return false
 }
 
 // OpenAppend opens a data file for writing, and returns how much room is left in it.
@@ -84,7 +98,7 @@ func (fs *FS) OpenAppend(pattern string) (id uint8, room int, status Status) {
 	}
 	h := &fs.handles[id]
 	switch room = h.file.Capacity - len(h.file.Data); {
-	case fs.beingWritten(h.file.Name):
+	case fs.beingWritten(pattern):
 		status = Busy
 	case !h.file.DataFile:
 		status = CannotAppend
@@ -193,7 +207,7 @@ func (fs *FS) Crop(id uint8) Status {
 	if status := fs.Close(id); status != OK || id >= Handles {
 		return status
 	}
-	if file := fs.handles[id].file; slices.Contains(fs.files, file) && len(file.Data) < file.Capacity && !fs.beingWritten(file.Name) {
+	if file := fs.handles[id].file; slices.Contains(fs.files, file) && len(file.Data) < file.Capacity && !fs.HasOtherWriter(id) {
 		kept := min(sectorsFor((file.header+3)&^3, len(file.Data)), len(file.sectors))
 		fs.mark(file.sectors[kept:], false)
 		file.Capacity, file.sectors = len(file.Data), file.sectors[:kept]
