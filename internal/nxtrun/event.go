@@ -18,6 +18,8 @@ import (
 type Event struct {
 	MS    int64
 	Apply func(*Session)
+
+	awaited bool // the run goes on until then, even without a program
 }
 
 // eventWord matches a quoted text, a comment or a plain word.
@@ -70,7 +72,7 @@ func parseEvent(words []string) ([]Event, error) {
 	if args.err != nil {
 		return nil, fmt.Errorf("%w; the form is: TIME %s %s", args.err, kind.name, kind.usage)
 	}
-	return append([]Event{{args.ms, apply}}, args.later...), nil
+	return append([]Event{{args.ms, apply, args.awaited}}, args.later...), nil
 }
 
 func parseTime(word string) (ms int64, err error) {
@@ -97,10 +99,11 @@ func parseInteger(word string) (int64, error) {
 // arguments hands out an event's words and keeps the first error. After an error
 // the methods return values that are valid but meaningless.
 type arguments struct {
-	words []string
-	ms    int64
-	later []Event // that follow from this one
-	err   error
+	words   []string
+	ms      int64
+	later   []Event // that follow from this one
+	awaited bool
+	err     error
 }
 
 func (a *arguments) failf(format string, args ...any) {

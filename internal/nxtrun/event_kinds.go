@@ -28,6 +28,7 @@ func eventKinds() []eventKind {
 		{"message", `MAILBOX "TEXT"`, parseMessage},
 		{"adc", "PORT RAW", func(a *arguments) func(*Session) { return setSensor(a.port(), a.number(0, 1023)) }},
 		{"i2c", "PORT ADDRESS REGISTER HEX", parseI2C},
+		{"lcp", "HEX", parsePacket},
 	}
 }
 
@@ -89,7 +90,7 @@ func parseButton(a *arguments) func(*Session) {
 	const up, press = 1, 2
 	action := a.choice("down", "up", "press")
 	if action == press {
-		a.later = []Event{{a.ms + PressTime, set(false)}}
+		a.later = []Event{{MS: a.ms + PressTime, Apply: set(false)}}
 	}
 	return set(action != up)
 }

@@ -35,7 +35,7 @@ func (o *Outcome) WriteReport(w io.Writer) error {
 	}
 	return append(report, object{
 		{"mailboxes", mailboxes(s.Brick)}, {"inputs", inputs(&o.Panel)}, {"outputs", outputs(&o.Panel)},
-		{"sounds", sounds(o.sounds)}, {"lcp", lines{}}, {"files", files(s.Brick)},
+		{"sounds", sounds(o.sounds)}, {"lcp", packets(s.packets)}, {"files", files(s.Brick)},
 	}...).write(w)
 }
 

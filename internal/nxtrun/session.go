@@ -28,8 +28,10 @@ type Session struct {
 
 	config   brick.Config
 	events   []Event // not yet delivered, in the order of time
+	awaited  int     // how many of them the run waits for
 	samplers []sampler
 	sounds   []brick.Sound
+	packets  []packet // that have been handled
 }
 
 type sampler struct {
@@ -64,6 +66,11 @@ func ChooseFirmware(program *nxtprog.Program) vm.Firmware {
 // Schedule adds events. Those of one millisecond happen in the order given.
 func (s *Session) Schedule(events ...Event) {
 	s.events = append(s.events, events...)
+	for _, event := range events {
+		if event.awaited {
+			s.awaited++
+		}
+	}
 	slices.SortStableFunc(s.events, func(a, b Event) int { return cmp.Compare(a.MS, b.MS) })
 }
 
@@ -91,12 +98,17 @@ func (s *Session) applyUntil(ms int64) {
 	for len(s.events) > 0 && s.events[0].MS <= ms {
 		event := s.events[0]
 		s.events = s.events[1:]
+		if event.awaited {
+			s.awaited--
+		}
 		event.Apply(s)
 	}
 }
 
-// Running reports whether there is anything left to run.
-func (s *Session) Running() bool { return s.Brick.Status() == brick.Running }
+// Running reports whether there is anything left to run: a program, or a packet to come.
+func (s *Session) Running() bool {
+	return s.Brick.Status() == brick.Running || (s.awaited > 0 || s.Brick.Starting()) && !s.Brick.Off()
+}
 
 // RunUntil runs to the end of a millisecond, or until the program has ended. A
 // program whose last turn was in that millisecond is still cleared away.
@@ -127,8 +139,8 @@ func (s *Session) Step(milliseconds int64) {
 // that its files are closed.
 func (s *Session) End() *Outcome {
 	outcome := &Outcome{Result: s.Brick.Result(), session: s, sounds: s.sounds}
-	s.events, s.samplers = nil, nil
-	for s.Brick.Stop(); s.Running(); {
+	s.events, s.awaited, s.samplers = nil, 0, nil
+	for s.Brick.Stop(); s.Brick.Status() == brick.Running; {
 		s.Brick.Run(1)
 	}
 	return outcome

@@ -48,6 +48,8 @@ type Config struct {
 	OnAudio func(Audio)
 	// OnFilesChanged reports that Files would give a new answer.
 	OnFilesChanged func()
+	// OnStartFailed reports that a program which a host has asked for cannot be loaded.
+	OnStartFailed func(name string, err error)
 	// FindMedia is asked for a picture or sound that a program names and the flash
 	// lacks. If it returns the content, the file is stored first.
 	FindMedia func(name string) (data []byte, found bool)
@@ -70,6 +72,7 @@ type Brick struct {
 	display  display
 	ui       ui
 	comm     comm
+	hosts    hosts
 	flash    *flash.FS
 	random   random
 	program  program

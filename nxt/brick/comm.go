@@ -7,28 +7,24 @@ import (
 
 // The fields of the Comm module's map.
 const (
+	commContacts     = 8
+	commConnections  = 938
 	commBrickName    = 1126
 	commRadioVersion = 1142
 	commAddress      = 1144
 	commRadioState   = 1151
+	commRS485In      = 1421
 	commRS485Out     = 1553 // 128 bytes, then the index in and the index out
+	commUSBIn        = 1685
+	commUSBOut       = 1753
+	commUSBPoll      = 1821
 	commRS485Flags   = 1891
 	commRS485Speed   = 1892
 	commRS485State   = 1893
 	commRS485Mode    = 1896 // enhanced
 )
 
-// The bits of the Ui module's Bluetooth state.
-const (
-	bluetoothVisible = 1
-	bluetoothOff     = 4
-)
-
-const (
-	connections = 4
-	rs485Buffer = 128
-	inProgress  = 1 // the result of a request that the radio has accepted
-)
+const rs485Buffer = 128
 
 // The states of the RS-485 port.
 const (
@@ -38,11 +34,10 @@ const (
 	rs485Enabling    = 5
 )
 
-// The Comm module, with a radio that has no peer and an RS-485 port with nothing on it.
+// The Comm module, with its radio and an RS-485 port with nothing on it.
 type comm struct {
-	ioMap   [1900]byte
-	sending bool // stays set after a write to a connection that does not exist
-	busyFor int  // milliseconds until the radio takes another request
+	ioMap [1900]byte
+	radio radio
 }
 
 func (c *comm) init() {
@@ -58,73 +53,7 @@ func (b *Brick) stepComm() (busy bool) {
 		c.ioMap[commRS485Flags], c.ioMap[commRS485State] = 0, 0
 		clear(c.ioMap[commRS485Out+rs485Buffer:][:2])
 	}
-	c.busyFor = max(c.busyFor-1, 0)
-	return c.busyFor > 0
-}
-
-// askRadio returns inProgress if the radio accepts a request that takes so long, or else 0.
-func (b *Brick) askRadio(milliseconds int) uint8 {
-	if b.comm.busyFor > 0 {
-		return 0
-	}
-	b.comm.busyFor = milliseconds
-	b.wake(commModule)
-	return inProgress
-}
-
-func (b *Brick) switchRadio(on bool) (result uint8) {
-	const switchTime = 1
-	state := &b.ui.ioMap[uiBluetooth]
-	if on && *state&bluetoothOff == 0 {
-		return 0
-	}
-	if result = b.askRadio(switchTime); result == inProgress && on {
-		*state = bluetoothVisible
-	} else if result == inProgress {
-		*state = bluetoothOff
-	}
-	return result
-}
-
-func (b *Brick) connectionStatus(connection uint8) rxe.Status {
-	switch {
-	case connection >= connections:
-		return rxe.ErrInvalidPort
-	case b.comm.sending:
-		return rxe.StatusPending
-	}
-	return rxe.ErrChannelNotReady
-}
-
-// The requests of the enhanced firmware's CommExecuteFunction.
-const (
-	commRadioOn  = 11
-	commRadioOff = 12
-)
-
-func (b *Brick) bluetoothCall(call vm.Call) {
-	switch call.ID {
-	case rxe.SysCommBTCheckStatus:
-		call.SetByte(0, uint8(b.connectionStatus(call.Byte(1))))
-	case rxe.SysCommBTWrite:
-		b.comm.sending = true
-		call.SetByte(0, uint8(rxe.StatusPending))
-	case rxe.SysCommBTOnOff:
-		call.SetByte(0, b.switchRadio(call.Byte(1) != 0))
-	case rxe.SysCommBTConnection:
-		if call.SetByte(0, 0); call.Byte(1) == 0 { // connecting fails at once, as no device is known
-			call.SetByte(0, b.askRadio(1))
-		}
-	case rxe.SysCommExecuteFunction:
-		var result uint8
-		if request := call.Byte(1); request == commRadioOn || request == commRadioOff {
-			result = b.switchRadio(request == commRadioOn)
-		} else {
-			result = b.askRadio(1)
-		}
-		call.SetWord(0, 0)
-		call.SetWord(6, uint16(result))
-	}
+	return b.stepRadio()
 }
 
 // rs485Call is the enhanced firmware's. The standard one has copies of the I2C calls in their place.

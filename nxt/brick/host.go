@@ -143,10 +143,8 @@ func (b *Brick) programCall(call vm.Call) error {
 		call.SetByte(0, 0)
 		call.SetWord(2, uint16(p.machine.PoolUsed()))
 		call.SetWord(3, uint16(p.machine.PoolUsed()-start))
-	case rxe.SysReadLastResponse: // no peer has sent one
-		call.SetByte(0, 0)
-		call.SetByte(2, 0)
-		return b.setBuffer(call, 4, nil)
+	case rxe.SysReadLastResponse:
+		return b.readLastResponse(call)
 	}
 	return nil // the enhanced firmware does nothing for its other ids, CommLSWriteEx among them
 }

@@ -95,7 +95,9 @@ func (b *Brick) readMessage(call vm.Call) error {
 	if err := b.setBuffer(call, 3, message); err != nil {
 		return err
 	}
-	if status == 0 && call.Byte(2) != 0 {
+	if status == rxe.StatusMailboxEmpty {
+		status = b.pollSlaves(mailbox)
+	} else if status == 0 && call.Byte(2) != 0 {
 		b.program.mailboxes[mailbox].removeOldest(m)
 	}
 	setStatus(call, status)

@@ -78,6 +78,7 @@ type program struct {
 	overslept    bool
 	mailboxes    [Mailboxes]queue
 	datalog      queue
+	link         link
 	semaphores   [2]uint8
 	calibrations calibrations
 	files        [flash.Handles]openFile

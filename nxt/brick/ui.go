@@ -31,7 +31,8 @@ type ui struct {
 	ioMap      [44]byte
 	awakeSince int64
 	sleepAt    int64
-	sleepIsSet bool // by a program or a host, not by the menu's default
+	launchAt   int64 // when the menu starts the program that a host has asked for, or 0
+	sleepIsSet bool  // by a program or a host, not by the menu's default
 }
 
 func (u *ui) init() {
@@ -77,6 +78,7 @@ func (u *ui) schedule() {
 }
 
 func (b *Brick) stepUI() (busy bool) {
+	b.stepLaunch()
 	u := &b.ui
 	if u.ioMap[uiFlags]&uiKeepAlive != 0 || u.ioMap[uiSleepMinutes] == 0 {
 		u.ioMap[uiFlags] &^= uiKeepAlive
@@ -94,5 +96,5 @@ func (b *Brick) stepUI() (busy bool) {
 	if b.now%batteryPeriod == batteryPhase {
 		b.measureBattery()
 	}
-	return word(u.ioMap[:], uiMillivolts) != b.batteryMillivolts()
+	return b.Starting() || word(u.ioMap[:], uiMillivolts) != b.batteryMillivolts()
 }

@@ -1,0 +1,383 @@
+package brick
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/curio-emu/curio/nxt/lcp"
+	"github.com/curio-emu/curio/nxt/rxe"
+	"github.com/curio-emu/curio/nxt/vm"
+)
+
+// The Comm module's tables of known devices and of connections.
+const (
+	contacts, contactSize       = 30, 31
+	connections, connectionSize = 4, 47
+
+	peerNameSize = 16
+	peerClass    = 16
+	addressSize  = 7
+
+	contactAddress, contactStatus        = 20, 27
+	connectionAddress, connectionQuality = 36, 45
+
+	contactKnown = 2 // a status
+	robotClass   = "\x00\x00\x08\x04"
+)
+
+// The bits of the Ui module's Bluetooth state.
+const (
+	bluetoothVisible   = 1
+	bluetoothConnected = 2
+	bluetoothOff       = 4
+	firstConnectionBit = 0x10
+)
+
+// How long the radio is busy, in milliseconds.
+const (
+	sendTime       = 3
+	switchTime     = 1
+	renameTime     = 1
+	radioResetTime = 1
+	answerTimeout  = 610
+)
+
+// The results of a request to the radio.
+const (
+	inProgress    = 1
+	connectFailed = 0x9500
+	timedOut      = rxe.Status(-0x6A) // 0x96
+)
+
+type address [addressSize]byte
+
+// A peer is an entry of either table.
+type peer []byte
+
+func (c *comm) contact(index int) peer { return c.ioMap[commContacts+contactSize*index:][:contactSize] }
+func (c *comm) connection(slot int) peer {
+	return c.ioMap[commConnections+connectionSize*slot:][:connectionSize]
+}
+func (c *comm) connected(slot int) bool      { return slot < connections && c.connection(slot)[0] != 0 }
+func (c *comm) address() address             { return address(c.ioMap[commAddress:]) }
+func (c *comm) peerAddress(slot int) address { return address(c.connection(slot)[connectionAddress:]) }
+
+func (p peer) name() string {
+	text, _, _ := bytes.Cut(p[:peerNameSize], []byte{0})
+	return string(text)
+}
+
+// kind is 1 for an NXT, and 0 for an unknown device.
+func (p peer) kind() byte { return flag(bytes.HasPrefix(p[peerClass:], []byte(robotClass))) }
+
+func (p peer) describe(name string, a address, addressField int) {
+	clear(p)
+	copy(p, name)
+	copy(p[peerClass:], robotClass)
+	copy(p[addressField:], a[:])
+}
+
+type telegramKind uint8
+
+const (
+	packetTelegram telegramKind = iota
+	connectTelegram
+	acceptTelegram
+	refuseTelegram
+	hangUpTelegram
+)
+
+// A telegram is on its way between two bricks.
+type telegram struct {
+	kind     telegramKind
+	from, to address
+	arrives  int64
+	data     string // a packet, or the sender's name
+}
+
+// A task is what keeps the radio busy.
+type task uint8
+
+const (
+	housekeeping task = iota
+	sending
+	polling
+	connecting
+)
+
+// The radio does one thing at a time. Its slices are replaced, never changed, so
+// a copy of it shares nothing that matters.
+type radio struct {
+	inbox, outbox []telegram
+	busyFor       int // milliseconds until it takes another request
+	task          task
+	slot          int // that is being connected
+}
+
+// link is what the running program knows of the radio.
+type link struct {
+	status   rxe.Status // of its latest transmission
+	polled   int        // the slave that was asked last, counted from 0
+	response response
+}
+
+// A response is the latest reply from another brick.
+type response struct {
+	received        bool
+	command, status byte
+	results         string
+}
+
+func (b *Brick) stepRadio() (busy bool) {
+	r := &b.comm.radio
+	for len(r.inbox) > 0 && r.inbox[0].arrives <= b.now {
+		t := r.inbox[0]
+		r.inbox = r.inbox[1:]
+		b.receive(t)
+	}
+	if r.busyFor == 1 && r.task == polling {
+		b.program.link.status = timedOut
+	} else if r.busyFor == 1 && r.task == sending {
+		b.program.link.status = 0
+	}
+	r.busyFor = max(r.busyFor-1, 0)
+	return r.busyFor > 0 || len(r.inbox) > 0
+}
+
+func (r *radio) isAt(t task) bool { return r.busyFor > 0 && r.task == t }
+
+func (b *Brick) transmit(kind telegramKind, to address, data string) {
+	const maxOutbox = 256 // for a brick whose network is never served
+	if r := &b.comm.radio; len(r.outbox) < maxOutbox {
+		r.outbox = append(slices.Clip(r.outbox), telegram{kind, b.comm.address(), to, b.Now() + Latency, data})
+	}
+}
+
+func (b *Brick) receive(t telegram) {
+	r, slot := &b.comm.radio, b.slotOf(t.from)
+	switch {
+	case t.kind == connectTelegram && b.canBeSlave():
+		b.connect(0, t.data, t.from)
+		b.transmit(acceptTelegram, t.from, b.Name())
+	case t.kind == connectTelegram:
+		b.transmit(refuseTelegram, t.from, "")
+	case t.kind == acceptTelegram && r.isAt(connecting):
+		b.connect(r.slot, t.data, t.from)
+		r.busyFor = 0
+	case t.kind == refuseTelegram && r.isAt(connecting):
+		r.busyFor = 0
+	case slot < 0:
+	case t.kind == hangUpTelegram:
+		b.forget(slot)
+	case t.kind == packetTelegram && t.data != "":
+		if t.data[0] == lcp.Reply && r.isAt(polling) {
+			r.busyFor, b.program.link.status = 0, 0
+		}
+		if reply := b.Handle(peerHost(slot), []byte(t.data)); reply != nil {
+			b.transmit(packetTelegram, t.from, string(reply))
+		}
+	}
+}
+
+func peerHost(slot int) Host { return Host{ID: -1 - slot, Bluetooth: true} }
+
+// slotOf returns the connection to an address, or -1.
+func (b *Brick) slotOf(a address) int {
+	for slot := range connections {
+		if b.comm.connected(slot) && b.comm.peerAddress(slot) == a {
+			return slot
+		}
+	}
+	return -1
+}
+
+func (b *Brick) canBeSlave() bool {
+	return b.ui.ioMap[uiBluetooth]&(bluetoothOff|bluetoothConnected) == 0 && !b.comm.radio.isAt(connecting)
+}
+
+func (b *Brick) connect(slot int, name string, a address) {
+	if name == "" { // which would stand for a free slot
+		name = "?"
+	}
+	b.comm.connection(slot).describe(name, a, connectionAddress)
+	b.ui.ioMap[uiBluetooth] |= bluetoothConnected | firstConnectionBit<<slot
+}
+
+func (b *Brick) forget(slot int) {
+	clear(b.comm.connection(slot))
+	b.HangUp(peerHost(slot))
+	state := &b.ui.ioMap[uiBluetooth]
+	if *state &^= firstConnectionBit << slot; *state < firstConnectionBit {
+		*state &^= bluetoothConnected
+	}
+}
+
+func (b *Brick) disconnect(slot int) {
+	if b.comm.connected(slot) {
+		b.transmit(hangUpTelegram, b.comm.peerAddress(slot), "")
+		b.forget(slot)
+	}
+}
+
+func (b *Brick) disconnectAll() {
+	for slot := range connections {
+		b.disconnect(slot)
+	}
+}
+
+// askRadio returns inProgress if the radio accepts a request that takes so long, or else 0.
+func (b *Brick) askRadio(milliseconds int) uint8 {
+	r := &b.comm.radio
+	if r.busyFor > 0 {
+		return 0
+	}
+	r.busyFor, r.task = milliseconds, housekeeping
+	b.wake(commModule)
+	return inProgress
+}
+
+func (b *Brick) switchRadio(on bool) (result uint8) {
+	state := &b.ui.ioMap[uiBluetooth]
+	if on && *state&bluetoothOff == 0 {
+		return 0
+	}
+	if result = b.askRadio(switchTime); result == inProgress && on {
+		*state = bluetoothVisible
+	} else if result == inProgress {
+		b.disconnectAll()
+		*state = bluetoothOff
+	}
+	return result
+}
+
+// dial begins to connect to a known device.
+func (b *Brick) dial(contact, slot int) (result uint16) {
+	c := &b.comm
+	if contact >= contacts || c.contact(contact)[contactStatus]&contactKnown == 0 ||
+		slot == 0 || slot >= connections || c.connected(slot) || c.connected(0) || b.ui.ioMap[uiBluetooth]&bluetoothOff != 0 {
+		return connectFailed
+	}
+	if result = uint16(b.askRadio(answerTimeout)); result == inProgress {
+		c.radio.task, c.radio.slot = connecting, slot
+		b.transmit(connectTelegram, address(c.contact(contact)[contactAddress:]), b.Name())
+	}
+	return result
+}
+
+func (b *Brick) dialName(name []byte, slot int) (result uint16) {
+	contact := 0
+	for contact < contacts && b.comm.contact(contact).name() != string(name) {
+		contact++
+	}
+	return b.dial(contact, slot)
+}
+
+func (b *Brick) hangUpSlot(slot int) (result uint16) {
+	if result = uint16(b.askRadio(switchTime)); result == inProgress {
+		b.disconnect(slot)
+	}
+	return result
+}
+
+// send starts a transmission for the program. One that the radio drops stays
+// pending until the next, as on a brick.
+func (b *Brick) send(slot int, packet []byte, t task) rxe.Status {
+	r, l := &b.comm.radio, &b.program.link
+	if l.status = rxe.StatusPending; r.busyFor > 0 {
+		l.status = rxe.ErrChannelNotReady
+	} else if b.comm.connected(slot) && len(packet) <= bluetoothBuffer {
+		if b.askRadio(sendTime); t == polling {
+			r.busyFor = answerTimeout
+		}
+		r.task = t
+		b.transmit(packetTelegram, b.comm.peerAddress(slot), string(packet))
+	}
+	return l.status
+}
+
+func (b *Brick) connectionStatus(slot int) rxe.Status {
+	switch status := b.program.link.status; {
+	case slot >= connections:
+		return rxe.ErrInvalidPort
+	case status == rxe.StatusPending, b.comm.connected(slot):
+		return status
+	}
+	return rxe.ErrChannelNotReady
+}
+
+// pollSlaves asks the next slave for what it has put by for an empty mailbox.
+func (b *Brick) pollSlaves(mailbox int) rxe.Status {
+	const slaves, incoming, remove = connections - 1, Mailboxes / 2, 1
+	if mailbox >= incoming {
+		return rxe.StatusMailboxEmpty
+	}
+	l := &b.program.link
+	l.status = max(l.status, 0)
+	for range slaves {
+		if l.polled = (l.polled + 1) % slaves; b.connectionStatus(1+l.polled) == 0 {
+			return b.send(1+l.polled, []byte{lcp.Direct, lcp.MessageRead, byte(mailbox + incoming), byte(mailbox), remove}, polling)
+		}
+	}
+	return rxe.StatusMailboxEmpty
+}
+
+func (b *Brick) bluetoothCall(call vm.Call) {
+	switch call.ID {
+	case rxe.SysCommBTCheckStatus:
+		setStatus(call, b.connectionStatus(int(call.Byte(1))))
+	case rxe.SysCommBTWrite:
+		packet := b.buffer(call, 2)
+		setStatus(call, b.send(int(call.Byte(1)), packet[:uint8(len(packet))], sending))
+	case rxe.SysCommBTOnOff:
+		call.SetByte(0, b.switchRadio(call.Byte(1) != 0))
+	case rxe.SysCommBTConnection:
+		if slot := int(call.Byte(3)); call.Byte(1) != 0 {
+			call.SetByte(0, uint8(b.dialName(call.Text(2), slot)))
+		} else {
+			call.SetByte(0, uint8(b.hangUpSlot(slot)))
+		}
+	case rxe.SysCommExecuteFunction:
+		call.SetWord(0, 0)
+		call.SetWord(6, b.executeCommFunction(call))
+	}
+}
+
+// executeCommFunction is the enhanced firmware's direct way to the radio.
+func (b *Brick) executeCommFunction(call vm.Call) (result uint16) {
+	const connect, disconnect, disconnectAll, on, off, connectByName = 3, 4, 5, 12, 13, 18
+	switch request, first, second := call.Byte(1), int(call.Byte(2)), int(call.Byte(3)); request {
+	case connect:
+		return b.dial(first, second)
+	case connectByName:
+		return b.dialName(call.Text(5), second)
+	case disconnect:
+		return b.hangUpSlot(first)
+	case on, off:
+		return uint16(b.switchRadio(request == on))
+	default:
+		if result = uint16(b.askRadio(switchTime)); result == inProgress && request == disconnectAll {
+			b.disconnectAll()
+		}
+		return result
+	}
+}
+
+// readLastResponse gives the results with a zero after them, as the enhanced firmware does.
+func (b *Brick) readLastResponse(call vm.Call) error {
+	r := &b.program.link.response
+	var results []byte
+	if r.received {
+		results = []byte(r.results + "\x00")
+	}
+	if err := b.setBuffer(call, 4, results); err != nil {
+		return err
+	}
+	call.SetByte(0, r.status)
+	if call.SetByte(2, uint8(len(results))); r.received {
+		call.SetByte(3, r.command)
+	}
+	if call.Byte(1) != 0 {
+		*r = response{}
+	}
+	return nil
+}
