@@ -45,11 +45,11 @@ func (g *generator) sensors() {
 	}
 }
 
-// i2c talks to the sensor that the events put on the last port.
+// i2c talks to the sensor that the events put on the last port, or to nothing.
 func (g *generator) i2c() {
-	const port = 3
+	port := pick(g, 3, 3, 3, 2)
 	g.emit("setin", 11, port, "Type")
-	request := fmt.Sprintf("{%d, %d%s}", pick(g, 2, 2, 2, 2, 4), g.between(0x40, 0x44), strings.Repeat(", 7", pick(g, 0, 0, g.IntN(15))))
+	request := fmt.Sprintf("{2, %d%s}", g.between(0x40, 0x44), strings.Repeat(", 7", pick(g, 0, 0, g.IntN(15))))
 	g.call("CommLSWrite", u8(1), u8(port), field{"ubyte[]", request}, u8(pick(g, 0, 1, 1, g.IntN(17))))
 	g.emit("wait2", "NA", g.IntN(30))
 	g.call("CommLSCheckStatus", u8(1), u8(port), u8(99))

@@ -39,4 +39,9 @@ func (b *Brick) lowSpeedTime() int64 {
 }
 
 // soundTime returns the moment at which the Sound module has its turn.
-func (b *Brick) soundTime() int64 { return b.lowSpeedTime() + thenBeforeSound }
+func (b *Brick) soundTime() int64 {
+	if b.sound.openedAt == b.now {
+		return b.lowSpeedTime() + thenBeforeSound + openingSound
+	}
+	return b.lowSpeedTime() + thenBeforeSound
+}

@@ -57,6 +57,8 @@ type sound struct {
 	file   *rso.Sound
 	rest   []byte
 
+	openedAt int64 // the millisecond in which the file was opened
+
 	// staged holds chunks that the speaker has not yet taken. Only a stop drops
 	// them, so a file that cuts another short begins with a piece of that one.
 	staged [][]byte
@@ -189,7 +191,7 @@ func (b *Brick) openSoundFile() bool {
 		setWord(s.ioMap[:], soundRate, 0)
 	}
 	first := min(len(file.Data), chunkSize)
-	s.file, s.rest = file, file.Data
+	s.file, s.rest, s.openedAt = file, file.Data, b.now
 	s.stage(first)
 	if b.config.OnAudio != nil && file.Format != rso.Melody {
 		heard := *file
@@ -226,9 +228,9 @@ func (b *Brick) offerChunk(chunk *[]byte) bool {
 	s := &b.sound
 	switch {
 	case s.file.Format == rso.Sampled:
-		return s.speaker.offer(len(*chunk), s.file, b.soundTime()+openingSound)
+		return s.speaker.offer(len(*chunk), s.file, b.soundTime())
 	case s.file.Format == rso.ADPCM:
-		return s.speaker.offer(2*len(*chunk), s.file, b.soundTime()+openingSound)
+		return s.speaker.offer(2*len(*chunk), s.file, b.soundTime())
 	case s.speaker.ready && len(*chunk) >= 4:
 		b.playTone(binary.BigEndian.Uint16(*chunk), binary.BigEndian.Uint16((*chunk)[2:]))
 		*chunk = (*chunk)[4:]

@@ -1,0 +1,121 @@
+// Bench runs the NXT benchmark programs on Curio and on a peer in turn, checks
+// their results, and prints the CPU time of the whole processes as ratios.
+//
+//	go run ./tools/bench -curio ./curio -peer 'path/to/nxt_interpreter -g -s 100000'
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+	"time"
+)
+
+var (
+	curio    = flag.String("curio", "./curio", "the `program` to measure")
+	peer     = flag.String("peer", "", "the peer's `command`, to which the file is added; it must print what is drawn")
+	folder   = flag.String("programs", "testdata/nxt/bench", "the `folder` of programs, each with its result in its source's first line")
+	rounds   = flag.Int("rounds", 5, "how often to run each; the fastest counts")
+	patience = flag.Duration("timeout", 2*time.Minute, "when to give up on one run")
+)
+
+var (
+	statedResult  = regexp.MustCompile(`\((\d+)\)\.\r?\n`)
+	bytecodeCount = regexp.MustCompile(`\((\d+) bytecodes`)
+)
+
+func main() {
+	log.SetFlags(0)
+	flag.Parse()
+	programs, _ := filepath.Glob(filepath.Join(*folder, "*.rxe"))
+	if len(programs) == 0 || *rounds < 1 {
+		log.Fatalf("nothing to run: %d rounds of the %d programs in %s", *rounds, len(programs), *folder)
+	}
+	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', tabwriter.AlignRight)
+	fmt.Fprintln(table, "program\tbytecodes\tCurio\tns a bytecode\tto the first\tpeer\tpeer / Curio\t")
+	var first float64
+	for _, program := range programs {
+		r, err := race(program)
+		if err != nil {
+			log.Fatalf("%s: %v", program, err)
+		}
+		each := float64(r.ours) / float64(r.bytecodes)
+		if first == 0 {
+			first = each
+		}
+		fmt.Fprintf(table, "%s\t%d\t%v\t%.2f\t%.1f\t%s\t\n", strings.TrimSuffix(filepath.Base(program), ".rxe"),
+			r.bytecodes, r.ours.Round(100*time.Microsecond), each, each/first, r.peerColumns())
+	}
+	if err := table.Flush(); err != nil {
+		log.Fatal(err)
+	}
+}
+
+type result struct {
+	bytecodes    int
+	ours, theirs time.Duration
+	peerErr      error
+}
+
+func (r result) peerColumns() string {
+	if r.peerErr != nil {
+		return r.peerErr.Error() + "\t"
+	}
+	return fmt.Sprintf("%v\t%.1f", r.theirs.Round(time.Millisecond), float64(r.theirs)/float64(r.ours))
+}
+
+func race(program string) (r result, err error) {
+	source, err := os.ReadFile(strings.TrimSuffix(program, ".rxe") + ".nxc")
+	if err != nil {
+		return r, err
+	}
+	stated := statedResult.FindSubmatch(source)
+	if stated == nil {
+		return r, errors.New("its source states no result")
+	}
+	if *peer == "" {
+		r.peerErr = errors.New("not given")
+	}
+	r.ours, r.theirs = *patience, *patience
+	for round := range *rounds {
+		took, output, err := measure([]string{*curio, "run", "--for", "24h", program}, string(stated[1]))
+		count := bytecodeCount.FindSubmatch(output)
+		if err != nil || count == nil {
+			return r, fmt.Errorf("%w: %s", err, output)
+		}
+		r.ours = min(r.ours, took)
+		r.bytecodes, _ = strconv.Atoi(string(count[1]))
+		// One round tells enough of a peer that takes seconds.
+		if r.peerErr == nil && (round == 0 || r.theirs < 2*time.Second) {
+			took, _, r.peerErr = measure(append(strings.Fields(*peer), program), string(stated[1]))
+			r.theirs = min(r.theirs, took)
+		}
+	}
+	return r, nil
+}
+
+// measure returns the CPU time of a command whose output must hold the result.
+func measure(command []string, want string) (cpu time.Duration, output []byte, err error) {
+	ctx, cancel := context.WithTimeout(context.Background(), *patience)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
+	output, err = cmd.CombinedOutput()
+	switch {
+	case ctx.Err() != nil:
+		return 0, output, errors.New("too slow")
+	case err != nil:
+		return 0, output, err
+	case !regexp.MustCompile(`(^|[^\d-])` + want + `\b`).Match(output):
+		return 0, output, errors.New("wrong result")
+	}
+	return cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), output, nil
+}
