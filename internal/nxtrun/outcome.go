@@ -82,6 +82,14 @@ func (o *Outcome) Explanation() string {
 	return strings.Join(lines, "\n  ")
 }
 
+// path names the program: by its file, unless a host has started it.
+func (o *Outcome) path() string {
+	if o.session.Program == nil || o.StartedAt > 0 {
+		return o.Name
+	}
+	return o.session.Program.Path
+}
+
 // locate returns where the innermost instruction is, and the way that led there.
 func (o *Outcome) locate(stack []vm.Place) (place string, frames []string) {
 	symbols := o.Machine.Symbols()
@@ -102,7 +110,7 @@ func (o *Outcome) locate(stack []vm.Place) (place string, frames []string) {
 		case i == 0 && known:
 			place, frame = line.String(), "in "+clump
 		case i == 0:
-			place, frame = o.session.Program.Path, fmt.Sprintf("in %s at word %d (%s)", clump, at.PC, in.Format(symbols))
+			place, frame = o.path(), fmt.Sprintf("in %s at word %d (%s)", clump, at.PC, in.Format(symbols))
 		case known:
 			frame = fmt.Sprintf("called from %s at %v", clump, line)
 		default:

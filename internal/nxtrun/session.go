@@ -32,6 +32,8 @@ type Session struct {
 	samplers []sampler
 	sounds   []brick.Sound
 	packets  []packet // that have been handled
+
+	earlierBytecodes uint64
 }
 
 type sampler struct {
@@ -127,7 +129,7 @@ func (s *Session) Step(milliseconds int64) {
 	for _, sampler := range s.samplers {
 		milliseconds = min(milliseconds, sampler.period-now%sampler.period)
 	}
-	s.Brick.Run(milliseconds)
+	s.run(milliseconds)
 	for _, sampler := range s.samplers {
 		if s.Brick.Now() != now && s.Brick.Now()%sampler.period == 0 {
 			sampler.sample()
@@ -135,10 +137,26 @@ func (s *Session) Step(milliseconds int64) {
 	}
 }
 
+// run keeps count of the bytecodes of a program when a host starts another.
+func (s *Session) run(milliseconds int64) {
+	var previous *vm.Machine
+	if s.Brick.Starting() {
+		previous = s.Brick.Result().Machine
+	}
+	if s.Brick.Run(milliseconds); previous != nil && previous != s.Brick.Result().Machine {
+		s.earlierBytecodes += uint64(previous.Bytecodes())
+	}
+}
+
+// Outcome returns how the running or latest program stands.
+func (s *Session) Outcome() *Outcome {
+	return &Outcome{Result: s.Brick.Result(), session: s, sounds: s.sounds}
+}
+
 // End returns how the program stands, and aborts it if it is still running, so
 // that its files are closed.
 func (s *Session) End() *Outcome {
-	outcome := &Outcome{Result: s.Brick.Result(), session: s, sounds: s.sounds}
+	outcome := s.Outcome()
 	s.events, s.awaited, s.samplers = nil, 0, nil
 	for s.Brick.Stop(); s.Brick.Status() == brick.Running; {
 		s.Brick.Run(1)

@@ -112,6 +112,7 @@ func New(config Config) (*Brick, error) {
 	b.display.init(b.profile)
 	b.ui.init()
 	b.comm.init()
+	b.hosts.modulePattern = "*.*"
 	b.random.init()
 	b.program.init()
 	b.measureBattery()

@@ -21,6 +21,9 @@ func (b *Brick) directCommand(x *exchange, answered bool) (status byte) {
 		return b.inputCommand(x)
 	case lcp.MessageWrite:
 		if message := x.args[2:][:x.args[1]]; isMessage(message) {
+			if !b.program.active() && x.args[0] < Mailboxes {
+				return statusByte(rxe.ErrNoProgram)
+			}
 			return byte(b.Post(int(x.args[0]), message))
 		}
 		return lcp.IllegalValue
@@ -72,14 +75,19 @@ func (b *Brick) question(x *exchange) (status byte) {
 	return lcp.OK
 }
 
+// active reports whether a host sees a program. One that is aborted is gone at once.
+func (p *program) active() bool {
+	return p.phase == running || p.phase == ending && p.outcome != Aborted
+}
+
 func (b *Brick) programCommand(x *exchange) (status byte) {
-	switch running := b.program.phase != absent; {
+	switch {
 	case x.command == lcp.StartProgram:
 		if _, found := b.flash.Lookup(x.name(0)); found != flash.OK {
 			return lcp.IllegalValue
 		}
 		b.launch(x.name(0))
-	case !running:
+	case !b.program.active():
 		if x.command == lcp.GetCurrentProgram {
 			x.putField(nil, lcp.NameSize)
 		}
@@ -206,7 +214,7 @@ func (b *Brick) getI2C(x *exchange) (status byte) {
 func (b *Brick) getOldest(x *exchange, q *queue, size int, remove bool) (status rxe.Status) {
 	var entry []byte
 	switch {
-	case b.program.phase == absent:
+	case !b.program.active():
 		status = rxe.ErrNoProgram
 	case q == nil:
 		status = rxe.ErrInvalidQueue

@@ -189,7 +189,10 @@ func (b *Brick) mapCommand(x *exchange) flash.Status {
 
 // pollCommand reads the ring that programs fill for USB, or what RS-485 has brought.
 func (b *Brick) pollCommand(x *exchange) (status byte) {
-	const replyHeader = 7
+	most := uint8(lcp.MaxUSB - 5)
+	if x.host.Bluetooth {
+		most = bluetoothBuffer - 7
+	}
 	ring, size := b.comm.ioMap[commUSBPoll:], uint8(lcp.MaxUSB)
 	if x.args[0] != 0 {
 		ring, size = b.comm.ioMap[commRS485In:], rs485Buffer
@@ -200,7 +203,7 @@ func (b *Brick) pollCommand(x *exchange) (status byte) {
 	switch {
 	case x.command == lcp.PollLength:
 		x.put(waiting)
-	case int(wanted) > x.room()-replyHeader:
+	case wanted > most:
 		x.put(0)
 		return undefinedError
 	default:

@@ -49,7 +49,7 @@ func (m *machine) Run(ctx context.Context, c *verb.Console, in *verb.Input, opti
 }
 
 func (r *run) execute(ctx context.Context, in *verb.Input, config brick.Config) error {
-	events, err := r.events()
+	events, err := readEvents(r.console, r.Events, r.EventsFile)
 	if err != nil {
 		return err
 	}
@@ -92,20 +92,21 @@ func (r *run) execute(ctx context.Context, in *verb.Input, config brick.Config) 
 	return err
 }
 
-func (r *run) events() ([]nxtrun.Event, error) {
+// readEvents parses those of the command line and of a file, whose path may be empty.
+func readEvents(c *verb.Console, lines []string, path string) ([]nxtrun.Event, error) {
 	const maxEventsFile = 64 << 20
-	events, err := nxtrun.ParseEvents(strings.Join(r.Events, "\n"), "--event")
+	events, err := nxtrun.ParseEvents(strings.Join(lines, "\n"), "--event")
 	if err != nil {
 		return nil, verb.Usagef("%w", err)
 	}
-	if r.EventsFile == "" {
+	if path == "" {
 		return events, nil
 	}
-	data, err := r.console.ReadFile(r.EventsFile, maxEventsFile)
+	data, err := c.ReadFile(path, maxEventsFile)
 	if err != nil {
 		return nil, err
 	}
-	more, err := nxtrun.ParseEvents(usertext.Decode(data), r.EventsFile)
+	more, err := nxtrun.ParseEvents(usertext.Decode(data), path)
 	return append(events, more...), err
 }
 

@@ -1,0 +1,210 @@
+package nxtcmd
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/curio-emu/curio/internal/flashdir"
+	"github.com/curio-emu/curio/internal/live"
+	"github.com/curio-emu/curio/internal/nxtrun"
+	"github.com/curio-emu/curio/internal/nxtserve"
+	"github.com/curio-emu/curio/internal/nxtview"
+	"github.com/curio-emu/curio/internal/usertext"
+	"github.com/curio-emu/curio/internal/verb"
+	"github.com/curio-emu/curio/nxt/brick"
+)
+
+const loopback = "127.0.0.1"
+
+// A Server is one "curio brick".
+type Server struct {
+	brick             brickFlags
+	listen, pty, name string
+	events            []string
+	eventsFile        string
+
+	console   *verb.Console
+	session   *nxtrun.Session
+	folder    *flashdir.Dir
+	addresses []string
+	news      string // the latest, for the live view
+}
+
+// Flags declares the command's flags.
+func (s *Server) Flags(flags *pflag.FlagSet) {
+	s.brick.register(flags)
+	flags.Lookup("firmware").Usage = "behave as this `firmware`: lego, improved or enhanced (default lego)"
+	flags.Lookup("start-tick").Usage = "the `tick` at which the brick starts"
+	flags.StringVar(&s.listen, "listen", loopback+":2727", "take TCP clients at this `address`: PORT, HOST:PORT or none")
+	flags.StringVar(&s.pty, "pty", "", "link a pseudo-terminal at this `path`, to stand in for a Bluetooth serial port")
+	flags.StringVar(&s.name, "name", "NXT", "the brick's `name`")
+	flags.StringVar(&s.eventsFile, "events", "", "read timed inputs from this `file`")
+	flags.StringArrayVarP(&s.events, "event", "e", nil, "add one timed `input`")
+}
+
+// Run serves until the user interrupts or the brick switches itself off.
+func (s *Server) Run(ctx context.Context, c *verb.Console, files []string) (err error) {
+	s.console = c
+	if err := s.switchOn(files); err != nil {
+		return err
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	server := nxtserve.New(s.session.Brick, func(milliseconds int64) {
+		if s.step(milliseconds); s.folder != nil && s.folder.Err() != nil {
+			cancel() // rather than take uploads that would be lost
+		}
+	})
+	listener, err := s.openPort()
+	if err != nil {
+		return err
+	}
+	var work sync.WaitGroup
+	if listener != nil {
+		work.Go(func() { server.ServeTCP(ctx, listener) })
+	}
+	if s.pty != "" {
+		terminal, err := nxtserve.OpenTerminal(s.pty)
+		if err != nil {
+			return err
+		}
+		defer func() { _ = terminal.Close() }()
+		s.addresses = append(s.addresses, s.pty)
+		go server.ServeTerminal(ctx, terminal)
+	}
+	fmt.Fprintln(c.Err, s.banner())
+	work.Go(func() {
+		server.KeepTime(ctx)
+		cancel()
+	})
+	if c.Interactive {
+		err = live.Run(ctx, c, liveBrick{s, server}, 1)
+		cancel()
+	}
+	work.Wait()
+	server.Do(func() { err = errors.Join(err, s.switchOff()) })
+	return err
+}
+
+func (s *Server) switchOn(files []string) error {
+	switch {
+	case s.name == "" || len(s.name) > brick.MaxName:
+		return verb.Usagef("--name needs 1 to %d bytes", brick.MaxName)
+	case s.listen == "none" && s.pty == "":
+		return verb.Usagef("with --listen none, only --pty lets a tool reach the brick")
+	}
+	config, err := s.brick.config()
+	if err != nil {
+		return err
+	}
+	events, err := readEvents(s.console, s.events, s.eventsFile)
+	if err != nil {
+		return err
+	}
+	config.OnStartFailed = func(name string, err error) { s.announce(fmt.Sprintf("%s does not start: %v", name, err)) }
+	s.folder = s.brick.folder(&config)
+	if s.session, err = nxtrun.New(nxtrun.Options{Brick: config, Events: events}); err != nil {
+		return verb.Usagef("%w", err)
+	}
+	s.session.Brick.SetName(s.name)
+	if err := fillFlash(s.console, s.session.Brick, s.folder, files); err != nil || s.folder == nil {
+		return err
+	}
+	return s.folder.Err()
+}
+
+func (s *Server) switchOff() error {
+	if s.session.End(); s.session.Brick.Off() {
+		fmt.Fprintln(s.console.Err, "the brick has switched itself off")
+	}
+	if s.folder == nil {
+		return nil
+	}
+	return s.folder.Err()
+}
+
+// openPort returns nil if no port is wanted. Without a host it means this computer alone.
+func (s *Server) openPort() (net.Listener, error) {
+	if s.listen == "none" {
+		return nil, nil
+	}
+	host, port, err := net.SplitHostPort(s.listen)
+	if err != nil {
+		port = s.listen
+	}
+	if _, err := strconv.ParseUint(port, 10, 16); err != nil {
+		return nil, verb.Usagef("--listen needs PORT, HOST:PORT or none, not %q", s.listen)
+	}
+	listener, err := net.Listen("tcp", net.JoinHostPort(cmp.Or(host, loopback), port))
+	if err != nil {
+		return nil, verb.Usagef("%w; --listen chooses another address", err)
+	}
+	s.addresses = append(s.addresses, listener.Addr().String())
+	if address, ok := listener.Addr().(*net.TCPAddr); !ok || !address.IP.IsLoopback() {
+		s.news = "the protocol has no authentication, so whoever reaches this address controls the brick and its files"
+		s.console.Warnf(s.listen, "%s", s.news)
+	}
+	return listener, nil
+}
+
+func (s *Server) banner() string {
+	b := s.session.Brick
+	return usertext.Printable(fmt.Sprintf("%s (%s) is at %s", b.Name(), b.Address(), strings.Join(s.addresses, " and ")))
+}
+
+// step advances the brick, and says when a program starts or ends.
+func (s *Server) step(milliseconds int64) {
+	b := s.session.Brick
+	before := b.Status()
+	switch s.session.Step(milliseconds); b.Status() {
+	case before:
+	case brick.Running:
+		s.announce(b.Result().Name + " started")
+	default:
+		outcome := s.session.Outcome()
+		s.announce(strings.Split(strings.TrimSpace(outcome.Summary()+"\n"+outcome.Explanation()), "\n")...)
+	}
+}
+
+func (s *Server) announce(lines ...string) {
+	for i, line := range lines {
+		lines[i] = usertext.Printable(line)
+	}
+	if s.news = strings.Join(lines, "\n"); !s.console.Interactive {
+		fmt.Fprintln(s.console.Err, s.news)
+	}
+}
+
+// liveBrick only shows the brick, whose time the server keeps.
+type liveBrick struct {
+	*Server
+	server *nxtserve.Server
+}
+
+func (l liveBrick) panel() nxtview.Panel {
+	return nxtview.Panel{Brick: l.session.Brick, Colour: l.console.Colour}
+}
+
+func (liveBrick) Advance(time.Duration) bool { return true }
+
+func (l liveBrick) Key(name string, down bool) (used bool) {
+	l.server.Do(func() { used = l.panel().Key(name, down) })
+	return used
+}
+
+func (l liveBrick) View(width, height int) (view string) {
+	l.server.Do(func() {
+		status := strings.TrimSpace(l.banner() + "\n" + l.news)
+		view = l.panel().View(width, height-2) + "\n" + status
+	})
+	return view
+}
