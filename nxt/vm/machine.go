@@ -90,6 +90,7 @@ func New(file *rxe.File, host Host, config Config) (*Machine, error) {
 		return nil, err
 	}
 	m := &Machine{host: host, profile: profile.Of(int(config.Firmware)), symbols: config.Symbols, items: dataspace.Items}
+	m.scratch = make([]byte, 0, printBuffer)
 	if err := m.pool.load(file, dataspace, m.profile.ClumpRecordSize); err != nil {
 		return nil, err
 	}
