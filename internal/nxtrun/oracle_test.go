@@ -26,12 +26,17 @@ const oracle = "../../tools/oracle/nxt-oracle"
 // wellDefined are the warnings about behaviour that the firmware does define.
 var wellDefined = []string{"mixed-signs", "unary-copies", "deadlock"}
 
-func TestRandomProgramsAgreeWithTheFirmware(t *testing.T) {
+func needOracle(t *testing.T) {
+	t.Helper()
 	if output, err := exec.Command(oracle, "-e", "0 battery 9000").CombinedOutput(); err != nil && os.Getenv("CI") == "true" {
 		t.Fatalf("%v: %s", err, output)
 	} else if err != nil {
 		t.Skipf("the oracle does not run here: %v: %s", err, output)
 	}
+}
+
+func TestRandomProgramsAgreeWithTheFirmware(t *testing.T) {
+	needOracle(t)
 	compared, undefined := 0, 0
 	for seed := *firstSeed; compared < *programs; seed++ {
 		generated := nxtgen.Generate(seed)

@@ -26,7 +26,7 @@ func (o *Outcome) WriteReport(w io.Writer) error {
 		{"firmware", s.config.Firmware.String()}, {"program", o.Name},
 		{"status", status}, {"stopped_by", stoppedBy}, {"error", o.errorObject()}, {"warnings", linesOf(o.Warnings())},
 		{"start_tick", s.config.StartTick}, {"elapsed_ms", o.StartedAt + o.Elapsed},
-		{"bytecodes", s.earlierBytecodes + uint64(o.Machine.Bytecodes())}, {"pool_bytes", o.Machine.PoolUsed()},
+		{"bytecodes", s.earlierBytecodes + o.Machine.Bytecodes()}, {"pool_bytes", o.Machine.PoolUsed()},
 		{"lcd", pixelRows(&o.Panel.Screen)}, {"lcd_text", linesOf(text[:])},
 		{"dataspace", dataspace(o.Machine)},
 	}

@@ -33,7 +33,7 @@ type Session struct {
 	sounds   []brick.Sound
 	packets  []packet // that have been handled
 
-	earlierBytecodes uint64
+	earlierBytecodes int64
 }
 
 type sampler struct {
@@ -144,7 +144,7 @@ func (s *Session) run(milliseconds int64) {
 		previous = s.Brick.Result().Machine
 	}
 	if s.Brick.Run(milliseconds); previous != nil && previous != s.Brick.Result().Machine {
-		s.earlierBytecodes += uint64(previous.Bytecodes())
+		s.earlierBytecodes += previous.Bytecodes()
 	}
 }
 

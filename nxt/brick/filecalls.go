@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/curio-emu/curio/nxt/internal/flash"
+	"github.com/curio-emu/curio/nxt/lcp"
 	"github.com/curio-emu/curio/nxt/rxe"
 	"github.com/curio-emu/curio/nxt/vm"
 )
@@ -17,24 +18,11 @@ type openFile struct {
 	name          string // as it was given
 }
 
-// The loader's commands, which are also the system commands of the host protocol.
+// The loader's commands are the system commands of the host protocol, and these.
 const (
-	loaderOpenRead        = 0x80
-	loaderOpenWrite       = 0x81
-	loaderRead            = 0x82
-	loaderWrite           = 0x83
-	loaderClose           = 0x84
-	loaderDelete          = 0x85
-	loaderFindFirst       = 0x86
-	loaderFindNext        = 0x87
-	loaderOpenWriteLinear = 0x89
-	loaderOpenReadLinear  = 0x8A
-	loaderOpenWriteData   = 0x8B
-	loaderOpenAppend      = 0x8C
-	loaderCrop            = 0x8D
-	loaderErase           = 0xA0
-	loaderRename          = 0xA3
-	loaderSeek            = 0xD1 // from the start; the next two from the position and the end
+	loaderOpenReadLinear = 0x8A
+	loaderRename         = 0xA3
+	loaderSeek           = 0xD1 // from the start; the next two from the position and the end
 )
 
 // open carries out one of the commands that open a file. Size is what a new file
@@ -42,17 +30,17 @@ const (
 func (b *Brick) open(command uint8, name string, size uint32) (handle uint8, result uint32, status flash.Status) {
 	var length int
 	switch command {
-	case loaderOpenRead:
+	case lcp.OpenRead:
 		handle, length, status = b.flash.OpenRead(name)
 	case loaderOpenReadLinear:
 		var data []byte
 		handle, data, status = b.flash.OpenLinear(name)
 		length = len(data)
-	case loaderOpenAppend:
+	case lcp.OpenAppendData:
 		handle, length, status = b.flash.OpenAppend(name)
 		return handle, uint32(length), status
 	default:
-		handle, status = b.flash.Create(name, int(min(size, math.MaxInt32)), command == loaderOpenWriteData, command == loaderOpenWriteLinear)
+		handle, status = b.flash.Create(name, int(min(size, math.MaxInt32)), command == lcp.OpenWriteData, command == lcp.OpenWriteLinear)
 		return handle, size, status
 	}
 	if status != flash.OK {
@@ -62,8 +50,8 @@ func (b *Brick) open(command uint8, name string, size uint32) (handle uint8, res
 }
 
 var openCommands = [...]uint8{
-	rxe.SysFileOpenRead: loaderOpenRead, rxe.SysFileOpenWrite: loaderOpenWriteData, rxe.SysFileOpenAppend: loaderOpenAppend,
-	rxe.SysFileOpenWriteLinear: loaderOpenWriteLinear, rxe.SysFileOpenWriteNonLinear: loaderOpenWrite, rxe.SysFileOpenReadLinear: loaderOpenReadLinear,
+	rxe.SysFileOpenRead: lcp.OpenRead, rxe.SysFileOpenWrite: lcp.OpenWriteData, rxe.SysFileOpenAppend: lcp.OpenAppendData,
+	rxe.SysFileOpenWriteLinear: lcp.OpenWriteLinear, rxe.SysFileOpenWriteNonLinear: lcp.OpenWrite, rxe.SysFileOpenReadLinear: loaderOpenReadLinear,
 }
 
 func (b *Brick) openFile(call vm.Call) {
@@ -222,28 +210,28 @@ func (b *Brick) executeLoaderFunction(call vm.Call) {
 	var status flash.Status
 	var count int
 	switch command := call.Byte(1); command {
-	case loaderOpenRead, loaderOpenWrite, loaderOpenWriteLinear, loaderOpenReadLinear, loaderOpenWriteData, loaderOpenAppend:
+	case lcp.OpenRead, lcp.OpenWrite, lcp.OpenWriteLinear, loaderOpenReadLinear, lcp.OpenWriteData, lcp.OpenAppendData:
 		handle, length, status = b.open(command, text(2), length)
-	case loaderRead:
+	case lcp.Read:
 		count, status = b.flash.Read(handle, buffer[:min(uint32(len(buffer)), length)])
 		length = uint32(count)
-	case loaderWrite:
+	case lcp.Write:
 		count, status = b.writeFile(handle, buffer, uint16(length))
 		length = uint32(count)
-	case loaderClose:
+	case lcp.Close:
 		status = b.flash.Close(handle)
-	case loaderCrop:
+	case lcp.CropDataFile:
 		status = b.flash.Crop(handle)
-	case loaderDelete:
+	case lcp.Delete:
 		handle, status = b.flash.Delete(text(2))
-	case loaderFindFirst, loaderFindNext:
-		handle, length, status = b.search(command == loaderFindFirst, text(2), handle, buffer)
+	case lcp.FindFirst, lcp.FindNext:
+		handle, length, status = b.search(command == lcp.FindFirst, text(2), handle, buffer)
 	case loaderRename:
 		var file *flash.File
 		if handle, file, status = b.flash.Rename(text(2), text(3)); file != nil {
 			length = uint32(len(file.Data))
 		}
-	case loaderErase:
+	case lcp.DeleteUserFlash:
 		b.flash.Erase()
 		handle = 0
 	case loaderSeek, loaderSeek + 1, loaderSeek + 2:
