@@ -37,8 +37,8 @@ const (
 const (
 	sendTime       = 3
 	switchTime     = 1
-	renameTime     = 1
-	radioResetTime = 1
+	renameTime     = 4
+	radioResetTime = 120
 	answerTimeout  = 610
 )
 
