@@ -61,9 +61,6 @@ func (g *generator) declareVariables() {
 		g.declare(fmt.Sprint("text", i), "string "+strconv.Quote(pick(g, texts...)))
 	}
 	g.declare("flat", "ubyte[] 0")
-	if g.chance(25) { // fill the pool, so that it is compacted and perhaps runs out
-		g.declare("ballast", fmt.Sprintf("ubyte[%d]", g.between(24000, 28500)))
-	}
 }
 
 // newType reads one shape from the start of text.

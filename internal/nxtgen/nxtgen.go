@@ -8,6 +8,9 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"strings"
+
+	"github.com/curio-emu/curio/nxt/asm"
+	"github.com/curio-emu/curio/nxt/rxe"
 )
 
 // A Program is a listing, with the timed events that it is to run under.
@@ -22,8 +25,15 @@ func Generate(seed uint64) Program {
 	g.withDevices = g.chance(30)
 	g.declareVariables()
 	g.clumps()
-	listing := fmt.Sprintf("; Random program %d.\ndseg segment\n%s%s%sdseg ends\n%s", seed, callTypes, &g.types, &g.data, &g.code)
-	return Program{listing, g.events()}
+	listing := func() string {
+		return fmt.Sprintf("; Random program %d.\ndseg segment\n%s%s%sdseg ends\n%s", seed, callTypes, &g.types, &g.data, &g.code)
+	}
+	// Fill the pool of some programs, so that it is compacted and perhaps runs out.
+	if file, _, err := asm.Assemble("", []byte(listing())); err == nil && g.chance(35) {
+		dataspace, _ := file.Dataspace()
+		g.declare("ballast", fmt.Sprintf("ubyte[%d]", rxe.PoolSize-file.PoolAtStart(dataspace, false)-g.between(50, 400)))
+	}
+	return Program{listing(), g.events()}
 }
 
 type generator struct {
