@@ -16,7 +16,7 @@ import (
 
 // ErrMissing is the error where nbc is not installed.
 var ErrMissing = errors.New("compiling NXC or NBC needs the nbc compiler, which is not on the PATH\n" +
-	"Install it with 'sudo apt-get install nbc' on Debian and Ubuntu; elsewhere it comes with Bricx Command Center.")
+	"Install it with 'sudo apt-get install nbc' on Debian and Ubuntu; elsewhere it comes with Bricx Command Center")
 
 // timeLimit ends the loops that some malformed sources send nbc into.
 const timeLimit = time.Minute

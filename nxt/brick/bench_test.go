@@ -6,8 +6,6 @@ import (
 	"strings"
 	"testing"
 	"time"
-
-	"github.com/curio-emu/curio/nxt/brick"
 )
 
 // BenchmarkPrograms runs each program to its end. Loading is not counted.
@@ -23,7 +21,7 @@ func BenchmarkPrograms(b *testing.B) {
 			var bytecodes int64
 			for range b.N {
 				b.StopTimer()
-				nxt := started(b, brick.Config{}, program)
+				nxt := started(b, program)
 				nxt.Run(100) // buffers reach their size
 				bytecodes -= nxt.Result().Machine.Bytecodes()
 				b.StartTimer()
@@ -52,7 +50,7 @@ func BenchmarkSleeper(b *testing.B) {
 		b.Run(span.String(), func(b *testing.B) {
 			b.ReportAllocs()
 			for range b.N {
-				started(b, brick.Config{}, program).Run(span.Milliseconds())
+				started(b, program).Run(span.Milliseconds())
 			}
 			b.ReportMetric(float64(span)*float64(b.N)/float64(b.Elapsed()), "x-real-time")
 		})

@@ -39,9 +39,9 @@ func assemble(t testing.TB, listing string) []byte {
 	return data
 }
 
-func started(t testing.TB, config brick.Config, program []byte) *brick.Brick {
+func started(t testing.TB, program []byte) *brick.Brick {
 	t.Helper()
-	nxt, err := brick.New(config)
+	nxt, err := brick.New(brick.Config{})
 	if err == nil {
 		err = nxt.Store("test.rxe", program)
 	}
@@ -55,7 +55,7 @@ func started(t testing.TB, config brick.Config, program []byte) *brick.Brick {
 }
 
 func withSensor(t *testing.T, kind brick.SensorType, mode int) *brick.Brick {
-	return started(t, brick.Config{}, assemble(t, fmt.Sprintf("thread main\nsetin %d, 0, Type\nsetin %d, 0, InputMode\nwait 60000\nendt", kind, mode)))
+	return started(t, assemble(t, fmt.Sprintf("thread main\nsetin %d, 0, Type\nsetin %d, 0, InputMode\nwait 60000\nendt", kind, mode)))
 }
 
 // The expected numbers are worked out from the thresholds in the firmware's source.
@@ -101,7 +101,7 @@ func TestTheSizeOfStepsMakesNoDifference(t *testing.T) {
 	}
 	for _, path := range paths {
 		program, _ := os.ReadFile(path)
-		whole, stepped := started(t, brick.Config{}, program), started(t, brick.Config{}, program)
+		whole, stepped := started(t, program), started(t, program)
 		stepped.Result().Machine.Watch(func(vm.Place) bool { return true })
 		for whole.Now() < 700 && whole.Status() == brick.Running {
 			whole.Run(700 - whole.Now())
@@ -121,7 +121,7 @@ func TestTheSizeOfStepsMakesNoDifference(t *testing.T) {
 
 func TestSleepTimer(t *testing.T) {
 	const tenMinutes = 600_000
-	nxt := started(t, brick.Config{}, assemble(t, "thread main\nwaitv 700000\nendt"))
+	nxt := started(t, assemble(t, "thread main\nwaitv 700000\nendt"))
 	if nxt.Run(tenMinutes - 1); nxt.Result().Overslept {
 		t.Error("overslept before ten minutes")
 	}
@@ -129,7 +129,7 @@ func TestSleepTimer(t *testing.T) {
 		t.Errorf("after ten minutes: %v, overslept %v", nxt.Status(), nxt.Result().Overslept)
 	}
 
-	nxt = started(t, brick.Config{}, assemble(t, "dseg segment\nT struct\nr sbyte\nms ulong\nT ends\ncall T {0, 60000}\ndseg ends\n"+
+	nxt = started(t, assemble(t, "dseg segment\nT struct\nr sbyte\nms ulong\nT ends\ncall T {0, 60000}\ndseg ends\n"+
 		"thread main\nsyscall SetSleepTimeout, call\nwaitv 700000\nendt"))
 	for nxt.Status() == brick.Running {
 		nxt.Run(tenMinutes)

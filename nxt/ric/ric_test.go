@@ -19,7 +19,7 @@ func Example() {
 		{Kind: ric.Line, Fields: []uint16{0, 0, 0, 0x1100, 0}},
 	}}
 	drawn, _ := picture.Image(6)
-	fmt.Println(drawn.Pix)
+	fmt.Printf("%d\n", drawn.Pix)
 	// Output: [1 1 1 1 0 0 0 0]
 }
 

@@ -48,28 +48,28 @@ func (m *Machine) arrayOperation(in *instruction) error {
 		}
 		m.storeFloat(dest, value)
 	case dest.Type.IsSigned():
-		value, real := reduce(operation, count, math.MinInt32, math.MaxInt32, func(i int) int32 { return int32(m.integer(element(i))) })
-		m.storeReduced(operation, dest, uint32(value), real)
+		value, exact := reduce(operation, count, math.MinInt32, math.MaxInt32, func(i int) int32 { return int32(m.integer(element(i))) })
+		m.storeReduced(operation, dest, uint32(value), exact)
 	default:
-		value, real := reduce(operation, count, 0, math.MaxUint32, func(i int) uint32 { return m.integer(element(i)) })
-		m.storeReduced(operation, dest, value, real)
+		value, exact := reduce(operation, count, 0, math.MaxUint32, func(i int) uint32 { return m.integer(element(i)) })
+		m.storeReduced(operation, dest, value, exact)
 	}
 	return nil
 }
 
-func (m *Machine) storeReduced(operation uint16, dest ref, value uint32, real float32) {
+func (m *Machine) storeReduced(operation uint16, dest ref, value uint32, exact float32) {
 	if operation == arrayMean || operation == arrayDeviation {
-		value = m.truncate(real, true) // through an unsigned long, so a negative mean is 0
+		value = m.truncate(exact, true) // through an unsigned long, so a negative mean is 0
 	}
 	m.store(dest, value)
 }
 
 // reduce also returns the mean or the deviation before it is cut to T.
-func reduce[T int32 | uint32 | float32](operation uint16, count int, lowest, highest T, element func(int) T) (value T, real float32) {
+func reduce[T int32 | uint32 | float32](operation uint16, count int, lowest, highest T, element func(int) T) (value T, exact float32) {
 	var sum, squares T
 	for i := range count {
 		x := element(i)
-		sum, squares = sum+x, squares+T(x*x)
+		sum, squares = sum+x, squares+T(x*x) //nolint:unconvert // it keeps a float's multiply and add apart
 		if x < highest {
 			highest = x
 		}
@@ -77,7 +77,7 @@ func reduce[T int32 | uint32 | float32](operation uint16, count int, lowest, hig
 			lowest = x
 		}
 	}
-	real = float32(sum) / float32(count)
+	exact = float32(sum) / float32(count)
 	switch operation {
 	case arraySum:
 		return sum, 0
@@ -90,12 +90,12 @@ func reduce[T int32 | uint32 | float32](operation uint16, count int, lowest, hig
 	case arrayDeviation:
 		var total float32
 		for i := range count {
-			delta := float32(element(i)) - real
+			delta := float32(element(i)) - exact
 			total += float32(delta * delta)
 		}
-		real = float32(math.Sqrt(float64(total / (float32(count) - 1))))
+		exact = float32(math.Sqrt(float64(total / (float32(count) - 1))))
 	}
-	return T(real), real
+	return T(exact), exact
 }
 
 func (m *Machine) rearrange(operation uint16, dest, source, index, count ref) error {

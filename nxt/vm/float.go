@@ -17,7 +17,7 @@ const (
 	iarDomainError = 0x7FF00001
 )
 
-func isNaN(x float32) bool { return x != x } //nolint:staticcheck // only NaN differs from itself
+func isNaN(x float32) bool { return x != x }
 func isInf(x float32) bool { return x > math.MaxFloat32 || x < -math.MaxFloat32 }
 
 // real fetches a value as a float. Anything that is no number is 0.
