@@ -78,6 +78,7 @@ func (s *scheduler) load(file *rxe.File, firstTick uint32, perTurn int) {
 // [Machine.Interrupt], and in the middle of a turn when the watcher asks for it.
 func (m *Machine) Run(turns int) (completed int) {
 	first := m.tick
+	m.watched = m.watched && m.watch != nil
 	for m.turnsLeft = turns; m.turnsLeft > 0 && m.state == Running; {
 		if !m.midTurn {
 			if m.nextWake <= m.tick {

@@ -1,0 +1,16 @@
+package vm
+
+import (
+	"maps"
+	"slices"
+)
+
+// Clone returns a copy that runs on independently, with another host and no
+// watcher. The two share the decoded program, which neither changes.
+func (m *Machine) Clone(host Host) *Machine {
+	c := *m
+	c.host, c.watch = host, nil
+	c.scratch = make([]byte, 0, printBuffer)
+	c.warnings, c.warned = slices.Clone(m.warnings), maps.Clone(m.warned)
+	return &c
+}
