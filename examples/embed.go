@@ -1,0 +1,9 @@
+// Package examples holds the example programs, with their sources and scenarios.
+package examples
+
+import "embed"
+
+// FS has the files of this folder and of those below it.
+//
+//go:embed hello.* game line-follower next
+var FS embed.FS
