@@ -2,19 +2,14 @@
 package hp48cmd
 
 import (
-	"bytes"
 	"errors"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"github.com/curio-emu/curio/hp48/rpl"
-	"github.com/curio-emu/curio/hp48/transfer"
-	"github.com/curio-emu/curio/internal/hp48pack"
-	"github.com/curio-emu/curio/internal/usertext"
+	"github.com/curio-emu/curio/internal/hp48file"
 	"github.com/curio-emu/curio/internal/verb"
 )
 
@@ -36,39 +31,7 @@ func New() verb.Machine {
 
 func (*machine) Name() string { return "HP 48" }
 
-func (*machine) Recognise(_ string, in *verb.Input) verb.Match {
-	switch {
-	case in.IsDir:
-		if _, err := os.Stat(filepath.Join(in.Path, hp48pack.ManifestName)); err == nil {
-			return verb.ByContent
-		}
-	case in.Size == 0:
-	case transfer.IsBinary(in.Head), isManifest(in), transfer.HasHeader(in.Head):
-		return verb.ByContent
-	case isPNG(in.Head):
-		if in.Target != "ric" && in.Target != "nex" {
-			return verb.Possible
-		}
-	case slices.Contains([]string{".rpl", ".hp", ".hp48", ".asc", ".csv"}, in.Ext()):
-		return verb.ByExtension
-	case looksLikeText(in.Head):
-		return verb.Possible
-	}
-	return verb.NoMatch
-}
-
-func isManifest(in *verb.Input) bool {
-	return strings.EqualFold(filepath.Base(in.Path), hp48pack.ManifestName)
-}
-
-func isPNG(head []byte) bool { return bytes.HasPrefix(head, []byte("\x89PNG")) }
-
-// looksLikeText allows for control characters in the calculator's strings.
-func looksLikeText(head []byte) bool {
-	text := usertext.Decode(bytes.TrimRight(head, "\x00"))
-	before, _, _ := strings.Cut(text, `"`)
-	return usertext.IsText(head) || text != "" && usertext.IsText([]byte(before)) && !strings.Contains(text, "\x00")
-}
+func (*machine) Recognise(_ string, in *verb.Input) verb.Match { return hp48file.Recognise(in) }
 
 func (m *machine) Flags(command string, flags *pflag.FlagSet) {
 	if !slices.Contains([]string{"info", "check", "dis", "unpack", "build", "convert"}, command) {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/curio-emu/curio/hp48/object"
 	"github.com/curio-emu/curio/hp48/rpl"
+	"github.com/curio-emu/curio/internal/hp48file"
 	"github.com/curio-emu/curio/internal/usertext"
 	"github.com/curio-emu/curio/internal/verb"
 )
@@ -30,11 +31,11 @@ func (m *machine) listNibbles(c *verb.Console, in *verb.Input, listing io.Writer
 	names := libraryNames(map[object.Object]string{}, report.Object)
 	out := bufio.NewWriter(listing)
 	if l.HP49 {
-		c.Warnf(in.Name(), "%s", forHP49)
+		c.Warnf(in.Name(), "%s", hp48file.ForHP49)
 	}
 	for _, field := range report.Fields {
 		meaning := field.Meaning
-		if name := cmp.Or(names[field.Target], l.options.Entries[field.Target], l.builtinName(field.Target)); name != "" {
+		if name := cmp.Or(names[field.Target], l.Options.Entries[field.Target], builtinName(l, field.Target)); name != "" {
 			meaning += ": " + name
 		}
 		writeField(out, field, strings.Repeat("  ", min(field.Depth, maxListIndent))+usertext.Printable(meaning))
@@ -74,12 +75,12 @@ func libraryNames(names map[object.Object]string, o object.Object) map[object.Ob
 }
 
 // builtinName returns the command or constant of the HP 48's ROM that o refers to.
-func (l *loaded) builtinName(o object.Object) string {
+func builtinName(l *hp48file.File, o object.Object) string {
 	if l.HP49 || o == nil {
 		return ""
 	}
 	if pointer, ok := o.(object.Pointer); ok && rpl.Constant(pointer) != nil {
-		return rpl.Display(pointer, l.options)
+		return rpl.Display(pointer, l.Options)
 	}
-	return l.options.Model.CommandName(o)
+	return l.Options.Model.CommandName(o)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/curio-emu/curio/hp48/rpl"
 	"github.com/curio-emu/curio/hp48/transfer"
+	"github.com/curio-emu/curio/internal/hp48file"
 	"github.com/curio-emu/curio/internal/hp48pack"
 	"github.com/curio-emu/curio/internal/verb"
 )
@@ -22,7 +23,7 @@ func (m *machine) Dis(c *verb.Console, in *verb.Input, listing io.Writer) error 
 	if err != nil {
 		return err
 	}
-	_, err = io.WriteString(listing, rpl.Decompile(l.Object, l.options)+"\n")
+	_, err = io.WriteString(listing, rpl.Decompile(l.Object, l.Options)+"\n")
 	return err
 }
 
@@ -35,8 +36,8 @@ func (m *machine) Unpack(c *verb.Console, in *verb.Input, folder string) error {
 	if err != nil {
 		return err
 	}
-	l.options.Library.Names = nil // the folder will not know them
-	for name, data := range hp48pack.Unpack(l.Object, m.revision(l.Revision), l.options) {
+	l.Options.Library.Names = nil // the folder will not know them
+	for name, data := range hp48pack.Unpack(l.Object, m.revision(l.Revision), l.Options) {
 		path := filepath.Join(folder, name)
 		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, data, 0o666)); err != nil {
 			return err
@@ -51,19 +52,19 @@ func (m *machine) Convert(c *verb.Console, in *verb.Input, kind, output string) 
 		return err
 	}
 	open := m.openHP48
-	if form == formPNG || form == formCSV { // these are the same on the HP 49
+	if form == hp48file.FormPNG || form == hp48file.FormCSV { // these are the same on the HP 49
 		open = m.open
 	}
 	l, err := open(c, in)
 	if err != nil {
 		return err
 	}
-	l.remarks = nil
-	data, err := m.write(l, in.Name(), form)
+	translate, _ := strconv.Atoi(m.translate.value)
+	data, err := l.Write(in.Name(), form, m.revision(l.Revision), translate)
 	if err != nil {
 		return fmt.Errorf("%s: %w", in.Name(), err)
 	}
-	l.printRemarks(c)
+	l.PrintRemarks(c)
 	return c.WriteBytes(output, data)
 }
 
@@ -82,22 +83,10 @@ func outputForm(kind, output string) (transfer.Form, error) {
 	return "", verb.Usagef("an HP 48 object converts to binary, asc, text, png or csv, not to %q", kind)
 }
 
-func (m *machine) write(l *loaded, name string, form transfer.Form) ([]byte, error) {
-	switch form {
-	case transfer.Binary:
-		return transfer.WriteBinary(l.Nibbles, m.revision(l.Revision)), nil
-	case transfer.ASC:
-		return transfer.WriteASC(l.Nibbles), nil
-	case formPNG:
-		return writePNG(l.Object)
-	case formCSV:
-		return l.writeCSV(name)
+func (m *machine) Check(c *verb.Console, in *verb.Input) ([]verb.Finding, error) {
+	l, err := hp48file.Load(c, in, m.options())
+	if verb.ExitCode(err) == 2 {
+		return nil, err
 	}
-	translate, _ := strconv.Atoi(m.translate.value)
-	l.options.Library.Names = nil // the text is to be read without the library
-	data, readable, err := transfer.WriteText(l.Object, translate, l.options)
-	if !readable {
-		l.warnf(name, "not-user-rpl", "the object is not all User RPL, so Curio can read this text but a calculator cannot; for that, use --to binary or asc")
-	}
-	return data, err
+	return l.Findings(in.Name(), err), nil
 }

@@ -8,11 +8,20 @@ import (
 	"io"
 	"path/filepath"
 
+	"github.com/curio-emu/curio/internal/nexinfo"
 	"github.com/curio-emu/curio/internal/nexpack"
 	"github.com/curio-emu/curio/internal/verb"
 	"github.com/curio-emu/curio/internal/yamlfile"
 	"github.com/curio-emu/curio/next/nex"
 )
+
+func (*frontEnd) Info(c *verb.Console, in *verb.Input) (verb.Description, error) {
+	f, err := readDamaged(c, in)
+	if err != nil {
+		return nil, err
+	}
+	return nexinfo.Describe(f, in.Size)
+}
 
 func (*frontEnd) Check(_ *verb.Console, in *verb.Input) ([]verb.Finding, error) {
 	f, err := read(in)

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/curio-emu/curio/internal/nextrun"
 	"github.com/curio-emu/curio/internal/usertext"
 	"github.com/curio-emu/curio/next/machine"
 )
@@ -13,15 +14,14 @@ import (
 // A liveView shows a run on a terminal, two pixels to a character.
 type liveView struct {
 	*recording
-	name       string
-	colour     bool
-	cursorKeys bool // the arrows are keys, not the joystick
-	held       map[string]bool
-	due        time.Duration
+	name     string
+	colour   bool
+	keyboard nextrun.Keyboard
+	due      time.Duration
 }
 
 func newLiveView(r *recording, name string, colour bool) *liveView {
-	return &liveView{recording: r, name: usertext.Printable(name), colour: colour, held: map[string]bool{}}
+	return &liveView{recording: r, name: usertext.Printable(name), colour: colour}
 }
 
 // Advance keeps the picture of a file that does not start on display.
@@ -34,36 +34,7 @@ func (v *liveView) Advance(step time.Duration) bool {
 	return true
 }
 
-func (v *liveView) Key(name string, down bool) bool {
-	if name == "f2" {
-		v.cursorKeys = v.cursorKeys != down
-	} else if keys, stick := v.meaning(name); keys == 0 && stick == 0 {
-		return false
-	}
-	// Two keys may share a shift, so the input is made anew from all that are held.
-	v.held[name], v.Input.Keys, v.Input.Joysticks[0] = down, 0, 0
-	for name, down := range v.held {
-		if keys, stick := v.meaning(name); down {
-			v.Input.Keys |= keys
-			v.Input.Joysticks[0] |= stick
-		}
-	}
-	return true
-}
-
-func (v *liveView) meaning(name string) (machine.Keys, machine.Joystick) {
-	stick := map[string]machine.Joystick{"up": machine.Up, "down": machine.Down, "left": machine.Left, "right": machine.Right, "tab": machine.Fire}[name]
-	if stick == machine.Fire || stick != 0 && !v.cursorKeys {
-		return 0, stick
-	}
-	if len(name) == 1 {
-		return machine.KeysTyping(rune(name[0])), 0
-	}
-	if key, renamed := map[string]string{"esc": "break", "backspace": "delete", "f3": "caps", "f4": "symbol"}[name]; renamed {
-		name = key
-	}
-	return machine.KeysFor(name), 0
-}
+func (v *liveView) Key(name string, down bool) bool { return v.keyboard.Key(&v.Input, name, down) }
 
 func (v *liveView) View(width, height int) string {
 	// The picture is five wide to four high, and a character is two pixels high.
@@ -80,7 +51,7 @@ func (v *liveView) View(width, height int) string {
 		view.WriteString(either(v.colour, "\x1b[m\n", "\n"))
 	}
 	status := []rune(fmt.Sprintf("%.1fs  Ctrl-C quit  arrows %s (F2)  Tab fire  F3 F4 shifts  %s",
-		v.Time().Seconds(), either(v.cursorKeys, "cursor", "joystick"), v.name))
+		v.Time().Seconds(), either(v.keyboard.CursorKeys, "cursor", "joystick"), v.name))
 	return view.String() + string(status[:min(len(status), width)])
 }
 
@@ -112,4 +83,11 @@ func mean(screen *image.RGBA, column, row, columns, rows int) (colour [3]int) {
 		colour[channel] /= cell.Dx() * cell.Dy()
 	}
 	return colour
+}
+
+func either[T any](first bool, a, b T) T {
+	if first {
+		return a
+	}
+	return b
 }

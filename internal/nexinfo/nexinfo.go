@@ -1,4 +1,5 @@
-package nextcmd
+// Package nexinfo describes a NEX file, in words and as JSON.
+package nexinfo
 
 import (
 	"cmp"
@@ -7,11 +8,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/curio-emu/curio/internal/verb"
 	"github.com/curio-emu/curio/next/nex"
 )
 
-type description struct {
+// A Description is what a file's header and blocks say.
+type Description struct {
 	Format            string        `json:"format"`
 	Version           string        `json:"version"`
 	Size              int64         `json:"size"`
@@ -64,13 +65,10 @@ type (
 	}
 )
 
-func (*frontEnd) Info(c *verb.Console, in *verb.Input) (verb.Description, error) {
-	f, err := readDamaged(c, in)
-	if err != nil {
-		return nil, err
-	}
-	d := &description{
-		Format: "nex", Version: f.Version().String(), Size: in.Size, MissingBytes: f.Missing,
+// Describe describes a file of a size. It fails only if the file cannot be read.
+func Describe(f *nex.File, size int64) (*Description, error) {
+	d := &Description{
+		Format: "nex", Version: f.Version().String(), Size: size, MissingBytes: f.Missing,
 		RAM: either(f.RAMRequired != 0, 1792, 768), Core: fmt.Sprintf("%d.%d.%d", f.Core[0], f.Core[1], f.Core[2]),
 		PC: f.PC, SP: f.SP, EntryBank: f.EntryBank, Border: f.Border,
 		PreserveRegisters: f.PreserveRegisters != 0, KeepExpansionBus: f.KeepExpansionBus != 0, FileHandle: f.FileHandle,
@@ -84,8 +82,8 @@ func (*frontEnd) Info(c *verb.Console, in *verb.Input) (verb.Description, error)
 		d.LoadingBar = &barInfo{f.BarColour, f.BarRow}
 	}
 	for _, screen := range f.Screens {
-		size := f.Image(screen).Bounds().Size()
-		d.Screens = append(d.Screens, screenInfo{screen.Kind.String(), size.X, size.Y})
+		bounds := f.Image(screen).Bounds()
+		d.Screens = append(d.Screens, screenInfo{screen.Kind.String(), bounds.Dx(), bounds.Dy()})
 	}
 	for _, block := range f.Blocks() {
 		d.Blocks = append(d.Blocks, blockInfo{block.Name, block.Offset, block.Size})
@@ -107,9 +105,10 @@ func either[T any](first bool, a, b T) T {
 	return b
 }
 
-func (d *description) WriteText(w io.Writer) {
+// Facts returns the header in words, as pairs of a label and a text.
+func (d *Description) Facts() (facts [][2]string) {
 	row := func(label, format string, args ...any) {
-		fmt.Fprintf(w, "  %-13s %s\n", label, fmt.Sprintf(format, args...))
+		facts = append(facts, [2]string{label, fmt.Sprintf(format, args...)})
 	}
 	row("Format", "NEX %s for the ZX Spectrum Next, %d bytes", d.Version, d.Size)
 	row("Needs", "%dK of RAM, %s%s", d.RAM, either(d.Core == "0.0.0", "any core", "core "+d.Core), either(d.file.Version() == nex.V13, ", the loader nexload2", ""))
@@ -127,6 +126,14 @@ func (d *description) WriteText(w io.Writer) {
 		row("Checksum", "%s, %s", d.Checksum.Stored, either(d.Checksum.Rule == "none", "which matches by neither rule", "right by the "+d.Checksum.Rule+" rule"))
 	}
 	row("Banks", "%d stored (%dK)", len(d.Banks), len(d.Banks)*16)
+	return facts
+}
+
+// WriteText writes the facts, the map of banks and the list of blocks.
+func (d *Description) WriteText(w io.Writer) {
+	for _, fact := range d.Facts() {
+		fmt.Fprintf(w, "  %-13s %s\n", fact[0], fact[1])
+	}
 	d.writeBankMap(w)
 	fmt.Fprintf(w, "\n  %10s %10s  %s\n", "Offset", "Bytes", "Block")
 	for _, block := range d.Blocks {
@@ -139,7 +146,7 @@ func ulaColourName(colour uint8) string {
 	return strings.Fields("black blue red magenta green cyan yellow white")[colour&7]
 }
 
-func (d *description) entryText() string {
+func (d *Description) entryText() string {
 	switch bank := d.file.BankAt(d.PC); {
 	case d.PC == 0:
 		return "none (the file is loaded and not started)"
@@ -150,7 +157,7 @@ func (d *description) entryText() string {
 	}
 }
 
-func (d *description) handleText() string {
+func (d *Description) handleText() string {
 	switch {
 	case d.FileHandle == 0:
 		return "closed after loading"
@@ -160,7 +167,7 @@ func (d *description) handleText() string {
 	return fmt.Sprintf("kept open, with the handle at $%04X", d.FileHandle)
 }
 
-func (d *description) screenText() string {
+func (d *Description) screenText() string {
 	var screens []string
 	for i, screen := range d.file.Screens {
 		text := fmt.Sprintf("%s, %dx%d", screen.Kind, d.Screens[i].Width, d.Screens[i].Height)
@@ -180,7 +187,7 @@ func (d *description) screenText() string {
 	return cmp.Or(strings.Join(screens, "; "), "none")
 }
 
-func (d *description) loadingText() string {
+func (d *Description) loadingText() string {
 	var effects []string
 	add := func(present bool, format string, args ...any) {
 		if present {
@@ -195,7 +202,7 @@ func (d *description) loadingText() string {
 }
 
 // writeBankMap shows the stored banks by number and the others as dots, sixteen a row.
-func (d *description) writeBankMap(w io.Writer) {
+func (d *Description) writeBankMap(w io.Writer) {
 	const perRow = 16
 	if len(d.Banks) == 0 {
 		return

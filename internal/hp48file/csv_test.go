@@ -1,38 +1,15 @@
-package hp48cmd
+package hp48file
 
 import (
 	"bytes"
 	"fmt"
 	"image"
 	"image/png"
-	"maps"
 	"strings"
 	"testing"
 
-	"github.com/curio-emu/curio/hp48/object"
 	"github.com/curio-emu/curio/hp48/rpl"
 )
-
-func TestEntryTables(t *testing.T) {
-	got := parseEntries(`* HP's form
-=DUP	EQU	#03188
-=CKDUP	EQU	#03188
-=DOCOL	EQU #2D9D  * a short address
-Address	Name
-18A8D	CK2	UBS	more columns
-DROP 03244
-#60F9Bh,SWAPDROP
-05B0AB	~xNOVAL
-* 12345 commented
-`)
-	want := map[object.Object]string{
-		object.Pointer(0x03188): "DUP", object.Pointer(0x02D9D): "DOCOL", object.Pointer(0x18A8D): "CK2",
-		object.Pointer(0x03244): "DROP", object.Pointer(0x60F9B): "SWAPDROP", object.XLIB{Library: 171, Command: 91}: "~xNOVAL",
-	}
-	if !maps.Equal(got, want) {
-		t.Errorf("got %v", got)
-	}
-}
 
 func TestCSVAsSpreadsheetsSaveIt(t *testing.T) {
 	const matrix = "[[ 1.5 -2 ]\n [ .003 1000 ]]"
@@ -55,7 +32,7 @@ func TestCSVAsSpreadsheetsSaveIt(t *testing.T) {
 		"1e500":                                       "a.csv:1:1: the exponent is out of range",
 		"x,y\n":                                       "a.csv: the file has no numbers",
 	} {
-		o, err := new(loaded).readCSV("a.csv", []byte(text))
+		o, err := new(File).readCSV("a.csv", []byte(text))
 		got := fmt.Sprint(err)
 		if err == nil {
 			got = rpl.Decompile(o, rpl.Options{})
@@ -71,17 +48,15 @@ func TestPNGOfTooManyPixelsIsRefused(t *testing.T) {
 	if err := png.Encode(&data, image.NewGray(image.Rect(0, 0, 2100, 2100))); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := new(loaded).readPNG("a.png", data.Bytes()); err == nil || !strings.Contains(err.Error(), "limit of 512 KB") {
+	if _, err := new(File).readPNG("a.png", data.Bytes()); err == nil || !strings.Contains(err.Error(), "limit of 512 KB") {
 		t.Error(err)
 	}
 }
 
-func FuzzTables(f *testing.F) {
+func FuzzCSV(f *testing.F) {
 	f.Add("sep=;\nx;y\n1,5;\"2\"\n3;4E5\n")
-	f.Add("=DUP EQU #03188\n18A8D CK2\n")
 	f.Fuzz(func(t *testing.T, text string) {
-		parseEntries(text)
-		var l loaded
+		var l File
 		var err error
 		if l.Object, err = l.readCSV("a.csv", []byte(text)); err != nil {
 			_ = err.Error()

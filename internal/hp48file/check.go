@@ -1,4 +1,4 @@
-package hp48cmd
+package hp48file
 
 import (
 	"errors"
@@ -12,28 +12,24 @@ import (
 	"github.com/curio-emu/curio/internal/verb"
 )
 
-func (m *machine) Check(c *verb.Console, in *verb.Input) ([]verb.Finding, error) {
-	l, err := m.load(c, in)
-	if verb.ExitCode(err) == 2 {
-		return nil, err
-	}
-	var findings []verb.Finding
-	for _, r := range l.remarks {
-		findings = append(findings, r.finding(in.Name()))
+// Findings returns what is wrong with the input of a name, given the error of [Load].
+func (f *File) Findings(name string, err error) (findings []verb.Finding) {
+	for _, r := range f.remarks {
+		findings = append(findings, r.finding(name))
 	}
 	if r, ok := errors.AsType[*remark](err); ok {
-		return append(findings, r.finding(in.Name())), nil
+		return append(findings, r.finding(name))
 	} else if err != nil {
-		return append(findings, verb.Finding{Severity: verb.Error, Code: "unreadable", Message: strings.TrimPrefix(err.Error(), in.Name()+": ")}), nil
+		return append(findings, verb.Finding{Severity: verb.Error, Code: "unreadable", Message: strings.TrimPrefix(err.Error(), name+": ")})
 	}
-	if l.HP49 {
-		return append(findings, verb.Finding{Severity: verb.Warning, Code: "hp49", Message: forHP49, Remedy: remedy("hp49")}), nil
+	if f.HP49 {
+		return append(findings, verb.Finding{Severity: verb.Warning, Code: "hp49", Message: ForHP49, Remedy: remedy("hp49")})
 	}
-	if names := gSeriesCommands(nil, l.Object); len(names) > 0 && l.options.Model == rpl.ModelS {
+	if names := GSeriesCommands(nil, f.Object); len(names) > 0 && f.Options.Model == rpl.ModelS {
 		message := "the S series lacks the commands " + strings.Join(names, ", ")
 		findings = append(findings, verb.Finding{Severity: verb.Error, Code: "g-series", Message: message, Remedy: remedy("g-series")})
 	}
-	return findings, nil
+	return findings
 }
 
 func (r *remark) finding(input string) verb.Finding {
@@ -71,13 +67,13 @@ func remedy(code string) string {
 	return ""
 }
 
-// gSeriesCommands adds the names of the commands in o that only the G series has.
-func gSeriesCommands(names []string, o object.Object) []string {
+// GSeriesCommands adds the names of the commands in o that only the G series has.
+func GSeriesCommands(names []string, o object.Object) []string {
 	if name := rpl.ModelG.CommandName(o); name != "" && rpl.ModelS.CommandName(o) == "" && !slices.Contains(names, name) {
 		return append(names, name)
 	}
 	for _, child := range object.Children(o) {
-		names = gSeriesCommands(names, child)
+		names = GSeriesCommands(names, child)
 	}
 	return names
 }

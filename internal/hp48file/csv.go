@@ -1,4 +1,4 @@
-package hp48cmd
+package hp48file
 
 import (
 	"encoding/csv"
@@ -19,14 +19,14 @@ import (
 const maxCells = 0xFFFF
 
 // writeCSV writes a vector as one row.
-func (l *loaded) writeCSV(name string) ([]byte, error) {
-	array, _ := untagged(l.Object).(object.Array)
+func (f *File) writeCSV(name string) ([]byte, error) {
+	array, _ := untagged(f.Object).(object.Array)
 	rank := len(array.Dimensions)
 	if array.Element != object.PrologReal || rank < 1 || rank > 2 || len(array.Elements) == 0 {
-		return nil, wrongType(l.Object, "a real vector or matrix", "CSV")
+		return nil, wrongType(f.Object, "a real vector or matrix", "CSV")
 	}
 	if rank == 2 && array.Dimensions[0] == 1 {
-		l.warnf(name, "one-row", "a matrix of one row will be read back as a vector")
+		f.warnf(name, "one-row", "a matrix of one row will be read back as a vector")
 	}
 	var out []byte
 	for i, o := range array.Elements {
@@ -80,7 +80,7 @@ func newTable(name, text string) *table {
 
 // readCSV makes a vector of one row and a matrix of more. Rows without a number
 // are headings if they come first.
-func (l *loaded) readCSV(name string, data []byte) (object.Object, error) {
+func (f *File) readCSV(name string, data []byte) (object.Object, error) {
 	t := newTable(name, charset.Fold(usertext.Decode(data)))
 	for headings := 0; ; {
 		row, err := t.Read()
@@ -100,7 +100,7 @@ func (l *loaded) readCSV(name string, data []byte) (object.Object, error) {
 			}
 		case headings < 3:
 			headings++
-			l.remarks = append(l.remarks, *t.remarkf(0, verb.Warning, "this row has no numbers, and is left out as a heading"))
+			f.remarks = append(f.remarks, *t.remarkf(0, verb.Warning, "this row has no numbers, and is left out as a heading"))
 		}
 	}
 }

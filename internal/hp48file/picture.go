@@ -1,4 +1,4 @@
-package hp48cmd
+package hp48file
 
 import (
 	"bytes"
@@ -10,7 +10,7 @@ import (
 	"github.com/curio-emu/curio/hp48/object"
 )
 
-func (l *loaded) readPNG(name string, data []byte) (object.Object, error) {
+func (f *File) readPNG(name string, data []byte) (object.Object, error) {
 	config, err := png.DecodeConfig(bytes.NewReader(data))
 	if err == nil {
 		_, err = object.GraphicSize(config.Width, config.Height)
@@ -23,7 +23,7 @@ func (l *loaded) readPNG(name string, data []byte) (object.Object, error) {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	if hasShades(picture) {
-		l.warnf(name, "shades", "a graphic has only two shades; what is darker than middle grey becomes black")
+		f.warnf(name, "shades", "a graphic has only two shades; what is darker than middle grey becomes black")
 	}
 	return object.NewGraphic(picture)
 }

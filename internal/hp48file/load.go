@@ -1,4 +1,6 @@
-package hp48cmd
+// Package hp48file reads an HP 48 object from any form that users have it in,
+// describes and checks it, and writes it in any other form.
+package hp48file
 
 import (
 	"errors"
@@ -19,17 +21,18 @@ import (
 
 // The forms of input besides those of package transfer.
 const (
-	formFolder transfer.Form = "folder"
-	formPNG    transfer.Form = "png"
-	formCSV    transfer.Form = "csv"
+	FormFolder transfer.Form = "folder"
+	FormPNG    transfer.Form = "png"
+	FormCSV    transfer.Form = "csv"
 )
 
-const forHP49 = "this file is for the HP 49/50, whose commands have other addresses"
+// ForHP49 says why a file of the later calculators is not shown as text.
+const ForHP49 = "this file is for the HP 49/50, whose commands have other addresses"
 
-// A loaded is the object of an input.
-type loaded struct {
+// A File is the object of an input.
+type File struct {
 	transfer.File
-	options rpl.Options // in which to print it
+	Options rpl.Options // in which to print it
 	remarks []remark
 }
 
@@ -59,78 +62,53 @@ func (r *remark) Error() string {
 }
 
 // warnf adds a warning about a whole file.
-func (l *loaded) warnf(file, code, format string, args ...any) {
+func (f *File) warnf(file, code, format string, args ...any) {
 	whole := rpl.Diagnostic{Code: code, Message: fmt.Sprintf(format, args...), Offset: -1}
-	l.remarks = append(l.remarks, remark{whole, file, verb.Warning})
+	f.remarks = append(f.remarks, remark{whole, file, verb.Warning})
 }
 
-func (l *loaded) printRemarks(c *verb.Console) {
-	for _, r := range l.remarks {
+// PrintRemarks prints the warnings that have gathered, and forgets them.
+func (f *File) PrintRemarks(c *verb.Console) {
+	for _, r := range f.remarks {
 		c.Warnf(usertext.Printable(r.place()), "%s", usertext.Printable(r.Message))
 	}
+	f.remarks = nil
 }
 
-// open loads an input for a verb that needs its object, and prints the warnings.
-func (m *machine) open(c *verb.Console, in *verb.Input) (*loaded, error) {
-	l, err := m.load(c, in)
-	if l.printRemarks(c); err != nil {
-		return l, err
-	}
-	if m.entries != "" {
-		if l.options.Entries, err = readEntries(c, m.entries); err != nil {
-			return l, err
-		}
-	}
-	if m.variable != "" {
-		if err := l.narrow(m.variable); err != nil {
-			return l, fmt.Errorf("%s: %w", in.Name(), err)
-		}
-	}
-	return l, nil
+// RefuseHP49 returns the error for a file whose commands would get the wrong names.
+func RefuseHP49(name string) error {
+	return fmt.Errorf("%s: %s; only 'curio info' and 'curio dis --nibbles' can show it", name, ForHP49)
 }
 
-// openHP48 is open for a verb that would give the wrong names to an HP 49's commands.
-func (m *machine) openHP48(c *verb.Console, in *verb.Input) (*loaded, error) {
-	l, err := m.open(c, in)
-	if err == nil && l.HP49 {
-		err = refuseHP49(in.Name())
-	}
-	return l, err
-}
-
-func refuseHP49(name string) error {
-	return fmt.Errorf("%s: %s; only 'curio info' and 'curio dis --nibbles' can show it", name, forHP49)
-}
-
-// load returns as much as it has read also with an error.
-func (m *machine) load(c *verb.Console, in *verb.Input) (*loaded, error) {
-	l := &loaded{options: m.options()}
+// Load reads an input of any form. It returns as much as it has read also with an error.
+func Load(c *verb.Console, in *verb.Input, options rpl.Options) (*File, error) {
+	f := &File{Options: options}
 	if in.IsDir {
-		return l, l.readFolder(c, filepath.Join(in.Path, hp48pack.ManifestName))
+		return f, f.readFolder(c, filepath.Join(in.Path, hp48pack.ManifestName))
 	} else if isManifest(in) {
-		return l, l.readFolder(c, in.Path)
+		return f, f.readFolder(c, in.Path)
 	}
 	data, err := in.Bytes(hp48pack.MaxText)
 	if err != nil {
-		return l, err
+		return f, err
 	}
-	l.File, err = l.read(in.Name(), data, l.options)
-	return l, err
+	f.File, err = f.read(in.Name(), data, f.Options)
+	return f, err
 }
 
 // read returns the object in a file of any form, and keeps its remarks.
-func (l *loaded) read(name string, data []byte, options rpl.Options) (file transfer.File, err error) {
+func (f *File) read(name string, data []byte, options rpl.Options) (file transfer.File, err error) {
 	switch signed := transfer.IsBinary(data) || transfer.HasHeader(data); {
 	case isPNG(data):
-		file.Form = formPNG
-		file.Object, err = l.readPNG(name, data)
+		file.Form = FormPNG
+		file.Object, err = f.readPNG(name, data)
 	case strings.EqualFold(filepath.Ext(name), ".csv") && !signed:
-		file.Form = formCSV
-		file.Object, err = l.readCSV(name, data)
+		file.Form = FormCSV
+		file.Object, err = f.readCSV(name, data)
 	case !signed && !looksLikeText(data) && !looksLikeString(data):
 		err = fmt.Errorf("%s: this is neither text nor a binary file of the HP 48, which begins with HPHP48-; it begins with %q", name, data[:min(len(data), 8)])
 	default:
-		return l.readTransfer(name, data, options)
+		return f.readTransfer(name, data, options)
 	}
 	if err != nil {
 		return file, err
@@ -147,21 +125,21 @@ func looksLikeString(data []byte) bool {
 	return found && usertext.IsText([]byte(before))
 }
 
-func (l *loaded) readTransfer(name string, data []byte, options rpl.Options) (transfer.File, error) {
+func (f *File) readTransfer(name string, data []byte, options rpl.Options) (transfer.File, error) {
 	file, err := transfer.Read(data, options)
 	for i, d := range slices.Concat(file.Faults, file.Warnings) {
 		severity := verb.Warning
 		if i < len(file.Faults) {
 			severity = verb.Error
 		}
-		l.remarks = append(l.remarks, remark{d, name, severity})
+		f.remarks = append(f.remarks, remark{d, name, severity})
 	}
 	if text, _ := file.Object.(object.String); transfer.IsBinary([]byte(text[:min(len(text), 8)])) {
-		l.warnf(name, "file-in-string", "the object is a string that holds a binary file; a calculator makes one of a file that it cannot take")
+		f.warnf(name, "file-in-string", "the object is a string that holds a binary file; a calculator makes one of a file that it cannot take")
 	}
 	if d, ok := errors.AsType[*rpl.Diagnostic](err); ok {
 		if file.HP49 {
-			d.Message += " (" + forHP49 + ")"
+			d.Message += " (" + ForHP49 + ")"
 		} else if d.Code == rpl.CodeSyntax && !isSurelySource(name, data) {
 			d.Message += " (text of no other known kind is read as User RPL for the HP 48)"
 		}
@@ -174,7 +152,7 @@ func isSurelySource(name string, data []byte) bool {
 	return strings.EqualFold(filepath.Ext(name), ".rpl") || transfer.HasHeader(data) || strings.Contains(usertext.Decode(data), "«")
 }
 
-func (l *loaded) readFolder(c *verb.Console, manifest string) error {
+func (f *File) readFolder(c *verb.Console, manifest string) error {
 	folder := filepath.Dir(manifest)
 	root, err := os.OpenRoot(folder) // which no link can lead out of
 	if err != nil {
@@ -185,11 +163,11 @@ func (l *loaded) readFolder(c *verb.Console, manifest string) error {
 	if err != nil {
 		return err
 	}
-	builder := hp48pack.Builder{Files: root.FS(), Options: l.options}
+	builder := hp48pack.Builder{Files: root.FS(), Options: f.Options}
 	builder.Read = func(path string, data []byte, options rpl.Options) (object.Object, error) {
-		file, err := l.read(filepath.Join(folder, path), data, options)
+		file, err := f.read(filepath.Join(folder, path), data, options)
 		if err == nil && file.HP49 {
-			err = refuseHP49(filepath.Join(folder, path))
+			err = RefuseHP49(filepath.Join(folder, path))
 		}
 		return file.Object, err
 	}
@@ -198,10 +176,10 @@ func (l *loaded) readFolder(c *verb.Console, manifest string) error {
 		return err
 	}
 	for _, path := range builder.Unlisted() {
-		l.warnf(filepath.Join(folder, path), "unlisted", "this file is not in %s, and so not in the object", hp48pack.ManifestName)
+		f.warnf(filepath.Join(folder, path), "unlisted", "this file is not in %s, and so not in the object", hp48pack.ManifestName)
 	}
 	// Reading the result finds what is wrong with the whole, such as a kept checksum.
-	l.File, err = l.readTransfer(manifest, transfer.WriteBinary(n, revision), l.options)
-	l.Form, l.options.Model = formFolder, builder.Options.Model
+	f.File, err = f.readTransfer(manifest, transfer.WriteBinary(n, revision), f.Options)
+	f.Form, f.Options.Model = FormFolder, builder.Options.Model
 	return err
 }

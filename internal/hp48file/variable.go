@@ -1,4 +1,4 @@
-package hp48cmd
+package hp48file
 
 import (
 	"fmt"
@@ -29,31 +29,31 @@ func members(o object.Object) (variables []object.Variable) {
 	return variables
 }
 
-// narrow replaces the object by the one at a path inside it.
-func (l *loaded) narrow(path string) (err error) {
-	found := l.find(l.Object, path)
+// Narrow replaces the object by the one at a path inside it.
+func (f *File) Narrow(path string) (err error) {
+	found := f.find(f.Object, path)
 	if found == nil {
-		found = l.find(l.Object, unescape(path))
+		found = f.find(f.Object, unescape(path))
 	}
 	if found == nil {
-		return noSuchVariable(l.Object, path)
+		return noSuchVariable(f.Object, path)
 	}
-	l.Object = found
-	l.Nibbles, err = object.Encode(found)
+	f.Object = found
+	f.Nibbles, err = object.Encode(found)
 	return err
 }
 
 // find follows a path whose names may hold slashes themselves.
-func (l *loaded) find(in object.Object, path string) (found object.Object) {
+func (f *File) find(in object.Object, path string) (found object.Object) {
 	for _, v := range members(in) {
 		if v.Name == path {
 			found = v.Object
 		} else if rest, ok := strings.CutPrefix(path, v.Name+"/"); ok {
-			found = l.find(v.Object, rest)
+			found = f.find(v.Object, rest)
 		}
 		if found != nil {
 			if library, ok := in.(object.Library); ok {
-				l.options.Library = library
+				f.Options.Library = library
 			}
 			break
 		}
@@ -76,7 +76,7 @@ func unescape(path string) string {
 }
 
 func noSuchVariable(in object.Object, path string) error {
-	paths := allPaths(nil, "", in, maxListedDepth)
+	paths := allPaths(nil, "", in, MaxListedDepth)
 	if len(paths) == 0 {
 		_, name := object.TypeOf(in)
 		return fmt.Errorf("the file holds an object of type %s, which has no variables", name)
