@@ -1,7 +1,9 @@
 package nbc
 
 import (
+	"bytes"
 	"regexp"
+	"slices"
 	"sync"
 )
 
@@ -10,49 +12,127 @@ var nxcToken = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?s)//[^\n]*|/\*.*?\*/|#(?:\\\n|[^\n])*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\w+|\S`)
 })
 
-// markStatementEnds doubles the semicolon that ends a statement. nbc gives code
-// the line of the token that it has read ahead to, which is often the next
-// statement's; an empty statement holds it on the right line and adds no code.
-func markStatementEnds(text []byte) []byte {
-	var tokens [][]int
-	for _, span := range nxcToken().FindAllIndex(text, -1) {
-		if first := text[span[0]]; first != '#' && (first != '/' || span[1]-span[0] == 1) {
-			tokens = append(tokens, span)
-		}
-	}
-	token := func(i int) string {
-		if i < 0 || i >= len(tokens) {
-			return ""
-		}
-		return string(text[tokens[i][0]:tokens[i][1]])
-	}
+var controlWords = []string{"if", "while", "for", "repeat", "until", "do", "switch", "else"}
 
-	var marked []byte
-	copied, parentheses, openDos := 0, 0, 0
+type token struct {
+	text           string
+	start, end     int
+	afterDirective bool
+	after          string // what is to be inserted
+}
+
+type marker struct {
+	source []byte
+	tokens []token
+}
+
+// mark returns a source with the same lines, for which nbc's line numbers are
+// exact. nbc gives code the line of the token that it has read ahead to, which is
+// often the next statement's; braces and empty statements hold it on the right line.
+func mark(source []byte) (marked []byte) {
+	m := marker{source: source, tokens: tokenize(source)}
+	m.markStatements()
+	copied := 0
+	for _, t := range m.tokens {
+		marked = append(append(append(marked, source[copied:t.start]...), t.text...), t.after...)
+		copied = t.end
+	}
+	return append(marked, source[copied:]...)
+}
+
+func tokenize(source []byte) (tokens []token) {
+	directive := false
+	for _, span := range nxcToken().FindAllIndex(source, -1) {
+		switch text := string(source[span[0]:span[1]]); {
+		case text[0] == '#':
+			directive = true
+		case text[0] != '/' || len(text) == 1:
+			tokens, directive = append(tokens, token{text: text, start: span[0], end: span[1], afterDirective: directive}), false
+		}
+	}
+	return tokens
+}
+
+func (m *marker) text(i int) string {
+	if i < 0 || i >= len(m.tokens) {
+		return ""
+	}
+	return m.tokens[i].text
+}
+
+func (m *marker) markStatements() {
+	var openers []string    // the word before each open parenthesis
 	inCode := []bool{false} // for each open brace: does it hold statements?
-	for i := range tokens {
-		switch token(i) {
+	var heads, braces []int // the tokens that end the head of a control statement, and that open a block
+	openDos := 0
+	for i := range m.tokens {
+		code := inCode[len(inCode)-1]
+		switch m.text(i) {
 		case "(":
-			parentheses++
+			openers = append(openers, m.text(i-1))
 		case ")":
-			parentheses--
+			if len(openers) == 1 && code && slices.Contains(controlWords, openers[0]) {
+				heads = append(heads, i)
+			}
+			openers = openers[:max(0, len(openers)-1)]
+		case "else":
+			heads = append(heads, i)
 		case "do":
-			if token(i+1) != "{" {
+			if m.text(i+1) != "{" {
 				openDos++
 			}
 		case "{":
-			nested := inCode[len(inCode)-1] && token(i-1) != "asm" && token(i-1) != "struct" && token(i-2) != "struct"
-			inCode = append(inCode, nested || token(i-1) == ")")
+			nested := code && len(openers) == 0 && !slices.Contains([]string{"asm", "struct", "enum", "=", ","}, m.text(i-1)) &&
+				m.text(i-2) != "struct" && m.text(i-2) != "enum"
+			if inCode = append(inCode, nested || m.text(i-1) == ")"); inCode[len(inCode)-1] && code {
+				braces = append(braces, i)
+			}
 		case "}":
-			inCode = inCode[:max(1, len(inCode)-1)]
+			if inCode = inCode[:max(1, len(inCode)-1)]; code && len(inCode) == 1 {
+				m.tokens[i].after = ";;" // for the return at the end of a function
+			}
 		case ";":
-			if next := token(i + 1); next == "while" && openDos > 0 {
+			if next := m.text(i + 1); next == "while" && openDos > 0 {
 				openDos--
-			} else if inCode[len(inCode)-1] && parentheses == 0 && next != "else" {
-				marked = append(append(marked, text[copied:tokens[i][1]]...), ';')
-				copied = tokens[i][1]
+			} else if code && len(openers) == 0 && next != "else" {
+				m.tokens[i].after = ";"
 			}
 		}
 	}
-	return append(marked, text[copied:]...)
+	for _, i := range braces {
+		m.tokens[i].after = ";"
+	}
+	for _, i := range heads {
+		m.markBody(i)
+	}
+}
+
+// markBody makes a body that begins on a later line than its head begin on the same.
+func (m *marker) markBody(head int) {
+	if head+1 == len(m.tokens) {
+		return
+	}
+	switch last, first := &m.tokens[head], &m.tokens[head+1]; {
+	case first.afterDirective:
+	case first.text == "{":
+		last.after, first.text, first.after = "{;", "", ""
+	case first.text != ";":
+		end := m.endOfSimpleStatement(head + 1)
+		if end > 0 && (m.text(end+1) == "else" || bytes.ContainsRune(m.source[last.end:first.start], '\n')) {
+			last.after, m.tokens[end].after = " {;", ";}"+m.tokens[end].after
+		}
+	}
+}
+
+// endOfSimpleStatement returns the semicolon of a statement that holds no other, or 0.
+func (m *marker) endOfSimpleStatement(first int) int {
+	for i, t := range m.tokens[first:] {
+		switch {
+		case t.afterDirective || t.text == "{" || t.text == "}" || slices.Contains(controlWords, t.text):
+			return 0
+		case t.text == ";":
+			return first + i
+		}
+	}
+	return 0
 }

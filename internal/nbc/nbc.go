@@ -9,9 +9,11 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/curio-emu/curio/internal/usertext"
+	"github.com/curio-emu/curio/nxt/rxe"
 )
 
 // ErrMissing is the error where nbc is not installed.
@@ -36,14 +38,19 @@ type Source struct {
 	Path string // for messages, and to find its includes
 	Text []byte
 	NXC  bool // else it is NBC
+
+	// RoughLines halves the work, and leaves some code on the line after its own.
+	RoughLines bool
 }
 
 // Output is a compiled program.
 type Output struct {
 	RXE      []byte
-	Symbols  string // nbc's table
-	Enhanced bool   // it was compiled with -EF
+	Symbols  *rxe.Symbols // nil if nbc's table cannot be read
+	Enhanced bool         // it was compiled with -EF
 	Warnings []Message
+
+	file *rxe.File
 }
 
 // Compile runs nbc. If the source is at fault, the error is of type Errors.
@@ -56,27 +63,33 @@ func Compile(ctx context.Context, source Source, target Target) (*Output, error)
 	if target == Either {
 		targets = []Target{Standard, Enhanced}
 	}
-	// Marking statement ends makes the line numbers exact, but can break a source
-	// that hides syntax in macros, so the plain source has the last word.
-	markings := []bool{false}
-	if source.NXC {
-		markings = []bool{true, false}
-	}
 	var fewest Errors
-	for _, marked := range markings {
-		fewest = nil
-		for _, target := range targets {
-			output, err := attempt(ctx, compiler, source, target, marked)
-			var found Errors
-			if !errors.As(err, &found) {
-				return output, err
-			}
-			if fewest == nil || len(found) < len(fewest) {
-				fewest = found
-			}
+	for _, target := range targets {
+		output, err := compileFor(ctx, compiler, source, target)
+		var found Errors
+		if !errors.As(err, &found) {
+			return output, err
+		}
+		if fewest == nil || len(found) < len(fewest) {
+			fewest = found
 		}
 	}
 	return nil, fewest
+}
+
+// compileFor takes the program from the source as it is, because even an empty
+// statement can change nbc's code, and the lines from a marked copy.
+func compileFor(ctx context.Context, compiler string, source Source, target Target) (*Output, error) {
+	var marked *Output
+	var second sync.WaitGroup
+	if source.NXC && !source.RoughLines {
+		second.Go(func() { marked, _ = attempt(ctx, compiler, source, target, true) }) // a macro that hides syntax can fail it
+	}
+	output, err := attempt(ctx, compiler, source, target, false)
+	if second.Wait(); err == nil && marked != nil {
+		output.takeLines(marked)
+	}
+	return output, err
 }
 
 func attempt(ctx context.Context, compiler string, source Source, target Target, marked bool) (*Output, error) {
@@ -116,6 +129,10 @@ func attempt(ctx context.Context, compiler string, source Source, target Target,
 		}
 		return nil, failures
 	}
-	symbols, err := os.ReadFile(filepath.Join(dir, "out.sym"))
-	return &Output{program, staged.restoreNames(usertext.Decode(symbols)), target == Enhanced, warnings}, err
+	output := &Output{RXE: program, Enhanced: target == Enhanced, Warnings: warnings}
+	table, err := os.ReadFile(filepath.Join(dir, "out.sym"))
+	if output.file, _ = rxe.Parse(program); output.file != nil { // the caller says why a brick would refuse it
+		output.Symbols, _ = output.file.ParseSymbols(staged.restoreNames(usertext.Decode(table)))
+	}
+	return output, err
 }

@@ -39,7 +39,7 @@ func (s *stage) add(source Source) (name string, err error) {
 		name = strings.TrimSuffix(name, "nbc") + "nxc"
 	}
 	if s.marked {
-		text = markStatementEnds(text)
+		text = mark(text)
 	}
 	s.names[source.Path] = name
 	text = includeLine().ReplaceAllFunc(text, func(line []byte) []byte {
@@ -49,7 +49,7 @@ func (s *stage) add(source Source) (name string, err error) {
 			return line // one of nbc's own headers, or for nbc to complain about
 		}
 		var copied string
-		copied, err = s.add(Source{path, content, source.NXC})
+		copied, err = s.add(Source{Path: path, Text: content, NXC: source.NXC})
 		return fmt.Appendf(nil, "%s%q", parts[1], copied)
 	})
 	if err != nil {

@@ -55,7 +55,7 @@ func Load(ctx context.Context, path string, data []byte, target nbc.Target) (*Pr
 		} else if err != nil {
 			return nil, err
 		}
-		p.Data, p.Enhanced, symbols = output.RXE, output.Enhanced, output.Symbols
+		p.Data, p.Enhanced, p.Symbols = output.RXE, output.Enhanced, output.Symbols
 		for _, warning := range output.Warnings {
 			p.Notes = append(p.Notes, Note{warning.Place(), warning.Text})
 		}
