@@ -19,6 +19,7 @@ const calibrationSize = 24
 type calibrations struct {
 	known   []calibration
 	storage vm.Array
+	offset  int // where the firmware believes the storage to be
 }
 
 func (c *calibrations) load(fs *flash.FS, m *vm.Machine) {
@@ -33,13 +34,16 @@ func (c *calibrations) load(fs *flash.FS, m *vm.Machine) {
 	}
 }
 
-func (c *calibrations) index(name string) int {
+func (c *calibrations) index(m *vm.Machine, name string) int {
+	if len(c.known) > 0 && m.Offset(c.storage) != c.offset {
+		m.Warnf("calibration-moved", "the pool has been compacted, after which a brick looks for its sensor calibrations in the wrong place; use less memory")
+	}
 	return slices.IndexFunc(c.known, func(entry calibration) bool { return entry.name == name })
 }
 
 // update silently drops a new entry for which the pool has no room.
 func (c *calibrations) update(m *vm.Machine, entry calibration) {
-	if i := c.index(entry.name); i >= 0 {
+	if i := c.index(m, entry.name); i >= 0 {
 		c.known[i] = entry
 		return
 	}
@@ -47,14 +51,14 @@ func (c *calibrations) update(m *vm.Machine, entry calibration) {
 		c.storage, _ = m.NewArray(calibrationSize)
 	}
 	if _, err := m.Resize(c.storage, len(c.known)+1); err == nil && c.storage != 0 {
-		c.known = append(c.known, entry)
+		c.known, c.offset = append(c.known, entry), m.Offset(c.storage)
 	}
 }
 
-func (c *calibrations) compute(call vm.Call) {
+func (c *calibrations) compute(m *vm.Machine, call vm.Call) {
 	const unknownName = 192
 	entry, status := calibration{high: openPort}, uint8(unknownName)
-	if i := c.index(string(call.Text(1))); i >= 0 {
+	if i := c.index(m, string(call.Text(1))); i >= 0 {
 		entry, status = c.known[i], 0
 	}
 	percent := divide(100*(int32(int16(call.Word(2)))-int32(entry.low)), int32(entry.high)-int32(entry.low))

@@ -53,10 +53,17 @@ func (in *inputs) colours(port int) []byte {
 	return in.ioMap[SensorPorts*inputSize+colourSize*port:][:colourSize]
 }
 
-func (in *inputs) stepColour(port int, now int64) {
+// maxColourRaw is the highest raw value at which the firmware takes a port to have a colour sensor.
+const maxColourRaw = 50
+
+func (in *inputs) stepColour(port int, raw uint16, now int64) {
 	p, state, block := in.port(port), &in.each[port], in.colours(port)
 	sensor, sensorType := &state.colour, SensorType(p[inType])
 	switch {
+	case !sensor.attached && raw <= maxColourRaw: // the handshake fails, again and again
+		if sensorType != colourExit {
+			state.invalidFor, p[inInvalid], block[colourState] = colourSettleTime, 1, calibrating
+		}
 	case sensorType == colourExit && !sensor.attached:
 		p[inType] = uint8(NoSensor)
 	case sensorType == colourExit:
@@ -72,9 +79,9 @@ func (in *inputs) stepColour(port int, now int64) {
 	case block[colourState] == calibrating:
 		in.shakeHands(port)
 	case sensorType != ColourFull:
-		raw := sensor.light[sensorType-ColourRed]
-		setWord(p[:], inRaw, raw)
-		p.scale(stretchAmbient(raw), &state.counter)
+		light := sensor.light[sensorType-ColourRed]
+		setWord(p[:], inRaw, light)
+		p.scale(stretchAmbient(light), &state.counter)
 	case now%3 == 0: // the three lamps take a millisecond each
 		setWord(p[:], inScaled, uint16(classify(sensor.measure(block, p[inMode]))))
 	}

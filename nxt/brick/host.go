@@ -127,7 +127,7 @@ func (b *Brick) programCall(call vm.Call) error {
 		}
 		call.SetByte(0, *bits)
 	case rxe.SysComputeCalibValue:
-		p.calibrations.compute(call)
+		p.calibrations.compute(p.machine, call)
 	case rxe.SysUpdateCalibCacheInfo:
 		p.calibrations.update(p.machine, calibration{string(call.Text(1)), int16(call.Word(2)), int16(call.Word(3))})
 		call.SetByte(0, 0)

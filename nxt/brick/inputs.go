@@ -94,7 +94,7 @@ func (in *inputs) step(board *readings, firmware *profile.Profile, now int64) (b
 			in.changeType(port)
 		case state.invalidFor > 0:
 			if sensorType.isColour() {
-				in.stepColour(port, now)
+				in.stepColour(port, board.sensors[port], now)
 			}
 			if state.invalidFor--; state.invalidFor == 0 {
 				p[inInvalid] &^= 1
@@ -106,7 +106,7 @@ func (in *inputs) step(board *readings, firmware *profile.Profile, now int64) (b
 		case p[inInvalid]&1 != 0:
 			busy = true
 		case sensorType.isColour():
-			in.stepColour(port, now)
+			in.stepColour(port, board.sensors[port], now)
 			busy = true
 		case Touch <= sensorType && sensorType <= Custom:
 			busy = p.measure(board.sensors[port], &state.counter, firmware) || busy

@@ -111,6 +111,8 @@ func (b *Brick) writeDatalog(call vm.Call) error {
 		return nil
 	}
 	wrapped, err := b.program.datalog.add(b.program.machine, entry, datalogDepth)
-	setStatus(call, rxe.StatusQueueWrapped*rxe.Status(flag(wrapped)))
+	if setStatus(call, rxe.StatusQueueWrapped*rxe.Status(flag(wrapped))); err != nil {
+		setStatus(call, rxe.ErrMemory)
+	}
 	return err
 }

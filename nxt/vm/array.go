@@ -111,8 +111,13 @@ func (m *Machine) fill(dest, value ref, count uint32) error {
 		}
 		return nil
 	}
-	for i := 0; i < int(count) && err == nil; i++ {
+	incomplete := false
+	for i := range int(count) { // the firmware looks only at how the last element went
+		incomplete = incomplete || err != nil
 		err = m.move(dest.element(v, i), value)
+	}
+	if incomplete && err == nil {
+		m.Warnf("rows-without-storage", "the pool fills up while %s is filled, and a brick then leaves some of its rows as they were", m.name(dest.Item))
 	}
 	return err
 }

@@ -115,10 +115,13 @@ func (c Call) SetTexts(i int, texts []string) error {
 		}
 		if err != nil {
 			v.Count = uint16(row)
-			return err
-		}
-		if err := m.setString(list.element(v, row), append(m.scratch[:0], text...)); err != nil {
+		} else if err = m.setString(list.element(v, row), append(m.scratch[:0], text...)); err != nil {
 			v.Count = uint16(max(row+1, min(old, len(texts))))
+		}
+		if int(v.Count) < len(texts) {
+			m.Warnf("rows-without-storage", "the pool fills up while %s gets new rows, and a brick then leaves some of them without storage", m.name(list.Item))
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -146,6 +149,9 @@ func (m *Machine) Len(a Array) int { return int(m.vector(uint16(a)).Count) }
 // Bytes returns an array's elements. They stay in place until the array grows or
 // the pool is compacted.
 func (m *Machine) Bytes(a Array) []byte { return m.bytes(m.vector(uint16(a))) }
+
+// Offset returns where in the dataspace an array's elements lie.
+func (m *Machine) Offset(a Array) int { return int(m.vector(uint16(a)).Offset) }
 
 // Resize sets the length of an array of numbers and returns its bytes. New
 // elements hold whatever was in the pool.

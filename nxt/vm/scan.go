@@ -123,10 +123,12 @@ func (m *Machine) scanFloat(c cursor) (value float32, found bool) {
 	if c.accept('.', '.') {
 		digits += c.digits()
 	}
-	end := c.at
+	number := string(c.text[start:c.at])
 	if c.accept('e', 'E') {
-		if c.accept('+', '-'); c.digits() > 0 {
-			end = c.at
+		sign := c
+		if c.accept('+', '-'); isDigit(c.peek()) {
+			exponent, _ := scanInteger(sign) // so it wraps at 32 bits
+			number += "e" + strconv.Itoa(int(int32(exponent)))
 		} else if m.profile.Library == profile.IAR {
 			return 0, false
 		}
@@ -134,6 +136,6 @@ func (m *Machine) scanFloat(c cursor) (value float32, found bool) {
 	if digits == 0 {
 		return 0, false
 	}
-	x, _ := strconv.ParseFloat(string(c.text[start:end]), 64) // out of range gives infinity, as in C
+	x, _ := strconv.ParseFloat(number, 64) // out of range gives infinity, as in C
 	return float32(x), true
 }
