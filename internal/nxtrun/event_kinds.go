@@ -47,8 +47,15 @@ func (a *arguments) hexBytes() []byte {
 	return data
 }
 
+func onPort(port int, set func(*brick.Brick)) func(*Session) {
+	return func(s *Session) {
+		s.TakePort(port)
+		set(s.Brick)
+	}
+}
+
 func setSensor(port, raw int) func(*Session) {
-	return func(s *Session) { s.Brick.SetSensor(port, raw) }
+	return onPort(port, func(b *brick.Brick) { b.SetSensor(port, raw) })
 }
 
 func parseTouch(a *arguments) func(*Session) {
@@ -62,7 +69,7 @@ func parseUltrasonic(a *arguments) func(*Session) {
 	} else {
 		a.choice("none")
 	}
-	return func(s *Session) { nxtsensor.SetUltrasonic(s.Brick, port, distance) }
+	return onPort(port, func(b *brick.Brick) { nxtsensor.SetUltrasonic(b, port, distance) })
 }
 
 func parseColour(a *arguments) func(*Session) {
@@ -73,12 +80,12 @@ func parseColour(a *arguments) func(*Session) {
 	} else {
 		light = nxtsensor.Colours[a.choice(nxtsensor.ColourNames...)]
 	}
-	return func(s *Session) { s.Brick.SetColour(port, light) }
+	return onPort(port, func(b *brick.Brick) { b.SetColour(port, light) })
 }
 
 func parseCompass(a *arguments) func(*Session) {
 	port, heading := a.port(), a.number(0, 359, unit{"deg", 1}, unit{"°", 1})
-	return func(s *Session) { nxtsensor.SetCompass(s.Brick, port, heading) }
+	return onPort(port, func(b *brick.Brick) { nxtsensor.SetCompass(b, port, heading) })
 }
 
 // PressTime is how long a button is held for a press, in milliseconds.
@@ -125,5 +132,5 @@ func parseI2C(a *arguments) func(*Session) {
 	if register+len(data) > 256 {
 		a.failf("%d bytes from register %d run past the last of 256", len(data), register)
 	}
-	return func(s *Session) { s.Brick.SetI2C(port, uint8(address), uint8(register), data) }
+	return onPort(port, func(b *brick.Brick) { b.SetI2C(port, uint8(address), uint8(register), data) })
 }

@@ -13,6 +13,9 @@ import (
 // An Outcome is how a run ended. Its status is Running if time ran out.
 type Outcome struct {
 	brick.Result
+	Robot  *RobotState // nil without a floor to drive on
+	Others []*Outcome  // of the world's other robots, from End
+
 	session *Session
 	sounds  []brick.Sound
 }
@@ -22,6 +25,9 @@ func (o *Outcome) Failed() bool { return o.Status == brick.Faulted || o.Status =
 
 // Summary says in one line how the program ended.
 func (o *Outcome) Summary() string {
+	if o.Machine == nil {
+		return "no program has run"
+	}
 	how := map[brick.Status]string{
 		brick.Running: "is still running", brick.Finished: "finished", brick.Stopped: "stopped itself", brick.Aborted: "was aborted",
 		brick.Faulted: "faulted", brick.Crashed: "crashed", brick.PoweredOff: "switched the brick off",
@@ -46,29 +52,39 @@ func (w Warning) String() string {
 	return text
 }
 
-// Warnings returns the compiler's warnings and those of the run.
+// Warnings returns the compiler's warnings, those of the run and those of the world.
 func (o *Outcome) Warnings() []Warning {
 	warnings := []Warning{}
-	for _, note := range o.session.Program.Notes {
-		warnings = append(warnings, Warning{Code: "build", Message: usertext.Printable(note.Message), Place: usertext.Printable(note.Place)})
+	if o.Machine == nil {
+		return warnings
+	}
+	if program := o.session.Program; program != nil {
+		for _, note := range program.Notes {
+			warnings = append(warnings, Warning{Code: "build", Message: usertext.Printable(note.Message), Place: usertext.Printable(note.Place)})
+		}
 	}
 	for _, w := range o.Machine.Warnings() {
 		place, stack := o.locate(w.Stack)
 		warnings = append(warnings, Warning{w.Code, usertext.Printable(w.Message), place, stack})
 	}
 	if o.Overslept {
-		warnings = append(warnings, Warning{Code: "sleep-timer", Place: o.session.Program.Path,
+		warnings = append(warnings, Warning{Code: "sleep-timer", Place: o.path(),
 			Message: "after 10 minutes a brick switches itself off, unless its menu says otherwise or the program calls ResetSleepTimer"})
+	}
+	if o.Robot != nil {
+		for _, w := range o.Robot.warnings {
+			warnings = append(warnings, Warning{Code: w.Code, Message: w.Message, Place: usertext.Printable(o.path())})
+		}
 	}
 	return warnings
 }
 
 // Explanation says why the program failed, or is empty.
 func (o *Outcome) Explanation() string {
-	fault := o.Machine.Fault()
-	if fault == nil {
+	if o.Machine == nil || o.Machine.Fault() == nil {
 		return ""
 	}
+	fault := o.Machine.Fault()
 	place, stack := o.locate(fault.Stack)
 	lines := []string{place + ": " + usertext.Printable(fault.Message), strings.Join(stack, ", ")}
 	if fault.Status == 0 {

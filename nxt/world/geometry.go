@@ -1,0 +1,100 @@
+package world
+
+import "math"
+
+// A Point is a place or a displacement, in millimetres.
+type Point struct {
+	X float64 `json:"x"`
+	Y float64 `json:"y"`
+}
+
+// A Pose is where a robot stands: the middle of its axle, and its heading in
+// degrees, anticlockwise from the x axis.
+type Pose struct {
+	X       float64 `json:"x"`
+	Y       float64 `json:"y"`
+	Heading float64 `json:"heading"`
+}
+
+// mul rounds a product, which keeps the compiler from fusing it with a sum on some hosts.
+func mul(a, b float64) float64 { return float64(a * b) }
+
+func (p Point) add(q Point) Point     { return Point{p.X + q.X, p.Y + q.Y} }
+func (p Point) sub(q Point) Point     { return Point{p.X - q.X, p.Y - q.Y} }
+func (p Point) times(f float64) Point { return Point{mul(p.X, f), mul(p.Y, f)} }
+func (p Point) dot(q Point) float64   { return mul(p.X, q.X) + mul(p.Y, q.Y) }
+func (p Point) cross(q Point) float64 { return mul(p.X, q.Y) - mul(p.Y, q.X) }
+func (p Point) length() float64       { return math.Sqrt(p.dot(p)) }
+func (p Point) left() Point           { return Point{-p.Y, p.X} }
+
+// turned rotates by the angle of a unit vector.
+func (p Point) turned(by Point) Point {
+	return Point{mul(p.X, by.X) - mul(p.Y, by.Y), mul(p.X, by.Y) + mul(p.Y, by.X)}
+}
+
+const (
+	radiansPerDegree = math.Pi / 180
+	degreesPerRadian = 180 / math.Pi
+)
+
+// direction returns the unit vector at an angle in degrees. The sine of package
+// math differs between hosts in its last bit; this series does not.
+func direction(degrees float64) Point {
+	quarters := math.Floor(degrees/90 + 0.5)
+	x := mul(degrees-mul(quarters, 90), radiansPerDegree)
+	xx := mul(x, x)
+	sin := mul(x, 1+mul(xx, -1./6+mul(xx, 1./120+mul(xx, -1./5040+mul(xx, 1./362880+mul(xx, -1./39916800))))))
+	cos := 1 + mul(xx, -1./2+mul(xx, 1./24+mul(xx, -1./720+mul(xx, 1./40320+mul(xx, -1./3628800+mul(xx, 1./479001600))))))
+	switch int64(quarters) & 3 {
+	case 1:
+		return Point{-sin, cos}
+	case 2:
+		return Point{-cos, -sin}
+	case 3:
+		return Point{sin, -cos}
+	}
+	return Point{cos, sin}
+}
+
+// wrap brings an angle to at least 0 and less than 360.
+func wrap(degrees float64) float64 {
+	if 0 <= degrees && degrees < 360 {
+		return degrees
+	}
+	if degrees -= mul(math.Floor(degrees/360), 360); degrees < 0 || degrees >= 360 {
+		return 0 // it was a rounding error away
+	}
+	return degrees
+}
+
+// A frame is a pose, ready for converting points.
+type frame struct {
+	origin, ahead Point
+	heading       float64
+}
+
+func frameAt(origin Point, heading float64) frame {
+	heading = wrap(heading)
+	return frame{origin, direction(heading), heading}
+}
+
+func (p Pose) frame() frame { return frameAt(Point{p.X, p.Y}, p.Heading) }
+
+func (f *frame) toArena(p Point) Point { return f.origin.add(p.turned(f.ahead)) }
+
+func (f *frame) toLocal(p Point) Point {
+	p = p.sub(f.origin)
+	return Point{p.dot(f.ahead), f.ahead.cross(p)}
+}
+
+// moved goes a distance along an arc that turns by an angle.
+func (f *frame) moved(distance, degrees float64) frame {
+	if degrees == 0 {
+		return frame{f.origin.add(f.ahead.times(distance)), f.ahead, f.heading}
+	}
+	// The chord lies halfway between the two headings. Angles are small, so two terms of each series do.
+	half := mul(degrees, radiansPerDegree/2)
+	square := mul(half, half)
+	chord := Point{1 - mul(square, 0.5), mul(half, 1-square/6)}.times(mul(distance, 1-square/6))
+	return frameAt(f.toArena(chord), f.heading+degrees)
+}

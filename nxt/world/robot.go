@@ -1,0 +1,136 @@
+package world
+
+import (
+	"math"
+
+	"github.com/curio-emu/curio/nxt/brick"
+)
+
+// A Robot is a brick on wheels, in a running world.
+type Robot struct {
+	world  *World
+	index  int
+	design *Design
+	brick  *brick.Brick
+
+	frame    frame
+	previous Point // where it was a tick ago
+	shafts   [brick.MotorPorts]int64
+	turned   [brick.MotorPorts]float64 // the degrees of each motor, both ways added up
+	near     surroundings
+	contact  contact
+	ports    [brick.SensorPorts]port
+	laps     laps
+
+	speed, distance float64
+}
+
+// Design returns the robot's description.
+func (r *Robot) Design() *Design { return r.design }
+
+// Brick returns the robot's brick.
+func (r *Robot) Brick() *brick.Brick { return r.brick }
+
+// Pose returns where the robot stands. The heading is at least 0 and less than 360.
+func (r *Robot) Pose() Pose { return Pose{r.frame.origin.X, r.frame.origin.Y, r.frame.heading} }
+
+// Outline returns the part of the arena that the robot takes up.
+func (r *Robot) Outline() Shape { return r.design.Outline.placed(&r.frame) }
+
+// Speed returns how fast the middle of the axle moves, in millimetres a second.
+func (r *Robot) Speed() float64 { return r.speed }
+
+// Distance returns how far the middle of the axle has travelled.
+func (r *Robot) Distance() float64 { return r.distance }
+
+// Place lifts the robot to another pose, unless something is in the way there. A
+// lap that it has begun no longer counts.
+func (r *Robot) Place(pose Pose) error {
+	if err := r.checkPlace(pose); err != nil {
+		return err
+	}
+	r.frame, r.laps = pose.frame(), laps{count: r.laps.count}
+	r.previous = r.frame.origin
+	for _, each := range r.world.robots {
+		each.near.forget()
+	}
+	r.world.senseAll()
+	return nil
+}
+
+// In reports whether the robot is in a zone of this name.
+func (r *Robot) In(zone string) bool {
+	i := r.world.arena.zoneIndex(zone)
+	return i >= 0 && r.world.arena.Zones[i].Shape.Distance(r.frame.origin) == 0
+}
+
+// Zones returns the names of the zones that the robot is in.
+func (r *Robot) Zones() []string {
+	names := []string{}
+	for _, zone := range r.world.arena.Zones {
+		if zone.Shape.Distance(r.frame.origin) == 0 {
+			names = append(names, zone.Name)
+		}
+	}
+	return names
+}
+
+// Laps returns how often the robot has passed the zones of the arena's Lap in
+// their order, and come back to the first.
+func (r *Robot) Laps() int { return r.laps.count }
+
+type laps struct {
+	count   int
+	passed  int     // how many zones of this lap, not counting the one it began in
+	checkAt float64 // the robot's distance before which it cannot be in the next
+}
+
+func (r *Robot) countLap() {
+	arena, l := r.world.arena, &r.laps
+	if len(arena.lap) == 0 || r.distance <= l.checkAt {
+		return
+	}
+	away := arena.Zones[arena.lap[(l.passed+1)%len(arena.lap)]].Shape.Distance(r.frame.origin)
+	if l.checkAt = r.distance + away; away > 0 {
+		return
+	}
+	if l.passed++; l.passed == len(arena.lap) {
+		l.count, l.passed = l.count+1, 0
+	}
+}
+
+// drive moves the robot by what its wheels have turned since the last tick.
+func (r *Robot) drive() {
+	var degrees [brick.MotorPorts]float64
+	for port, before := range r.shafts {
+		r.shafts[port] = r.brick.ShaftAngle(port)
+		degrees[port] = mul(float64(r.shafts[port]-before), 1e-6)
+		r.turned[port] += math.Abs(degrees[port])
+	}
+	d := r.design
+	left, right := d.travel(d.Left, degrees[d.Left.Port]), d.travel(d.Right, degrees[d.Right.Port])
+	if left == 0 && right == 0 {
+		return
+	}
+	if slip := r.world.arena.noise.slip; slip > 0 {
+		left = mul(left, 1-mul(slip, r.chance(leftWheel, r.world.now/slipTime)))
+		right = mul(right, 1-mul(slip, r.chance(rightWheel, r.world.now/slipTime)))
+	}
+	r.move(d.motion(left, right))
+}
+
+// travel returns how far a wheel rolls while its motor turns by an angle.
+func (d *Design) travel(wheel Wheel, degrees float64) float64 {
+	return mul(mul(degrees, wheel.Gear), mul(d.WheelDiameter, math.Pi/360))
+}
+
+// motion returns how far the robot goes and turns while its wheels roll.
+func (d *Design) motion(left, right float64) (distance, degrees float64) {
+	return mul(left+right, 0.5), mul((right-left)/d.Track, degreesPerRadian)
+}
+
+// measureTravel takes note of the way that the robot has come in a tick, driven or pushed.
+func (r *Robot) measureTravel() {
+	step := r.frame.origin.sub(r.previous).length()
+	r.previous, r.distance, r.speed = r.frame.origin, r.distance+step, mul(step, 1000/Tick)
+}

@@ -1,0 +1,166 @@
+package world
+
+import "math"
+
+// A Shape is everything within Radius of a path, and if Filled also the inside of
+// the path. A single point makes a disc. A closed path ends with its first point.
+type Shape struct {
+	Points []Point `json:"points"`
+	Radius float64 `json:"radius"`
+	Filled bool    `json:"filled"`
+}
+
+// Distance returns how far a point is from the shape, which is 0 for its own points.
+func (s Shape) Distance(p Point) float64 {
+	if s.encloses(p) {
+		return 0
+	}
+	nearest := math.Inf(1)
+	for i := range s.edgeCount() {
+		e := s.edge(i)
+		if away := p.sub(e.nearest(p)); away.dot(away) < nearest {
+			nearest = away.dot(away)
+		}
+	}
+	return max(math.Sqrt(nearest)-s.Radius, 0)
+}
+
+func (s Shape) encloses(p Point) (inside bool) {
+	for i := 1; s.Filled && i < len(s.Points); i++ {
+		if a, b := s.Points[i-1], s.Points[i]; (a.Y <= p.Y) != (b.Y <= p.Y) && (b.sub(a).cross(p.sub(a)) > 0) == (b.Y > a.Y) {
+			inside = !inside
+		}
+	}
+	return inside
+}
+
+func (s Shape) edgeCount() int { return max(len(s.Points)-1, min(len(s.Points), 1)) }
+
+func (s Shape) edge(i int) edge {
+	return edge{s.Points[i], s.Points[min(i+1, len(s.Points)-1)], s.Radius}
+}
+
+// placed returns a shape of a robot's in the arena's coordinates.
+func (s Shape) placed(f *frame) Shape {
+	points := make([]Point, len(s.Points))
+	for i, p := range s.Points {
+		points[i] = f.toArena(p)
+	}
+	return Shape{points, s.Radius, s.Filled}
+}
+
+// An edge is all within a radius of a line segment. Everything solid is made of edges.
+type edge struct {
+	a, b   Point
+	radius float64
+}
+
+// nearest returns the point of the segment itself that is nearest to another.
+func (e *edge) nearest(p Point) Point {
+	along := e.b.sub(e.a)
+	reach := p.sub(e.a).dot(along)
+	if reach <= 0 {
+		return e.a
+	}
+	if whole := along.dot(along); reach < whole {
+		return e.a.add(along.times(reach / whole))
+	}
+	return e.b
+}
+
+// hit returns how far a ray with a unit direction goes before it meets the edge, or infinity.
+func (e *edge) hit(from, towards Point) float64 {
+	distance, along := math.Inf(1), e.b.sub(e.a)
+	if slant := towards.cross(along); slant != 0 {
+		facing := along.left().times(math.Copysign(e.radius, slant) / along.length())
+		start := e.a.add(facing).sub(from)
+		if ahead, share := start.cross(along)/slant, start.cross(towards)/slant; ahead >= 0 && 0 <= share && share <= 1 {
+			return ahead
+		}
+	}
+	for _, end := range [...]Point{e.a, e.b} {
+		ahead, aside := end.sub(from).dot(towards), end.sub(from).cross(towards)
+		if square := mul(e.radius, e.radius) - mul(aside, aside); square >= 0 && ahead > 0 {
+			distance = min(distance, max(ahead-math.Sqrt(square), 0))
+		}
+	}
+	return distance
+}
+
+// A box lies along the axes of its frame, and is grown by a radius that rounds its corners.
+type box struct {
+	low, high Point
+	radius    float64
+}
+
+func (b *box) corners() [4]Point {
+	return [...]Point{b.low, {b.high.X, b.low.Y}, b.high, {b.low.X, b.high.Y}}
+}
+
+func (b *box) shape() Shape {
+	if b.low == b.high {
+		return Shape{Points: []Point{b.low}, Radius: b.radius}
+	}
+	corners := b.corners()
+	return Shape{append(corners[:], b.low), b.radius, true}
+}
+
+// nearest returns the point of the box, without its radius, that is nearest to another.
+func (b *box) nearest(p Point) Point {
+	return Point{clamp(p.X, b.low.X, b.high.X), clamp(p.Y, b.low.Y, b.high.Y)}
+}
+
+// clamp is faster than min and max, which mind NaN.
+func clamp(x, low, high float64) float64 {
+	if x < low {
+		return low
+	}
+	if x > high {
+		return high
+	}
+	return x
+}
+
+// reach returns how far the box extends from the origin of its frame.
+func (b *box) reach() float64 {
+	return Point{max(-b.low.X, b.high.X), max(-b.low.Y, b.high.Y)}.length() + b.radius
+}
+
+// crosses reports whether a segment passes through the box, without its radius.
+func (b *box) crosses(p, q Point) bool {
+	if p.X < b.low.X && q.X < b.low.X || p.X > b.high.X && q.X > b.high.X || p.Y < b.low.Y && q.Y < b.low.Y || p.Y > b.high.Y && q.Y > b.high.Y {
+		return false
+	}
+	var onLeft, onRight bool
+	for _, corner := range b.corners() {
+		side := q.sub(p).cross(corner.sub(p))
+		onLeft, onRight = onLeft || side >= 0, onRight || side <= 0
+	}
+	return onLeft && onRight
+}
+
+// approaches returns pairs of points, the first on the box and the second on an
+// edge's segment. Unless the two cross, the closest of all such pairs is among them.
+func (b *box) approaches(e *edge) (pairs [6][2]Point) {
+	for i, corner := range b.corners() {
+		pairs[i] = [2]Point{corner, e.nearest(corner)}
+	}
+	pairs[4], pairs[5] = [2]Point{b.nearest(e.a), e.a}, [2]Point{b.nearest(e.b), e.b}
+	return pairs
+}
+
+// gap returns the distance to an edge in the box's frame. It is negative if they overlap.
+func (b *box) gap(e *edge) float64 {
+	if b.crosses(e.a, e.b) {
+		return -b.radius - e.radius - 1
+	}
+	nearest := math.Inf(1)
+	for _, pair := range b.approaches(e) {
+		if between := pair[0].sub(pair[1]); between.dot(between) < nearest {
+			nearest = between.dot(between)
+		}
+	}
+	return math.Sqrt(nearest) - b.radius - e.radius
+}
+
+func (e *edge) local(f *frame) edge { return edge{f.toLocal(e.a), f.toLocal(e.b), e.radius} }
