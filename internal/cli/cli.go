@@ -71,7 +71,7 @@ that cannot be read or written.`,
 	root.SetOut(console.Out)
 	root.SetErr(console.Err)
 	for _, command := range []func(*verb.Console) *cobra.Command{
-		newRun, newBrick, newInfo, newCheck, newDis, newUnpack, newBuild, newConvert, newVersion,
+		newRun, newTest, newBrick, newInfo, newCheck, newDis, newUnpack, newBuild, newConvert, newVersion,
 	} {
 		root.AddCommand(command(console))
 	}

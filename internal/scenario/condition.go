@@ -1,0 +1,203 @@
+package scenario
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/curio-emu/curio/internal/yamlfile"
+)
+
+// A condition is a check of one thing, or a combination of conditions.
+type condition struct {
+	yamlfile.Pos
+	check
+	logic logic
+	parts []*condition
+}
+
+type logic uint8
+
+const (
+	single logic = iota
+	allOf
+	anyOf
+	noneOf
+)
+
+// logicKeys are the keys that combine conditions, in the order of their logic.
+var logicKeys = []string{"all of", "any of", "not"}
+
+// A check is what one line of a condition asks.
+type check struct {
+	subject, wanted string // as a failure shows them
+	// flickers marks what a program may wipe for a moment in order to draw it anew.
+	flickers bool
+	picture  *picture
+	// interval is how often the answer can change; 0 is every tick.
+	interval time.Duration
+	attach   func(target) (sensor, error)
+}
+
+// A sensor answers a check during one run.
+type sensor struct {
+	holds  func() bool
+	actual func() string
+	// accept, which may be nil, is called when a step has passed on the strength of it.
+	accept func()
+}
+
+// numberCheck asks whether a reading is within the line's range.
+func numberCheck(e *entry, m measure, reading func(target) float64) check {
+	accepted := e.numbers(m)
+	return check{attach: func(t target) (sensor, error) {
+		return sensor{
+			holds:  func() bool { return accepted.contains(reading(t)) },
+			actual: func() string { return m.format(reading(t)) },
+		}, nil
+	}}
+}
+
+// parseCondition reads a mapping of checks, or a list of such mappings.
+func (p *parser) parseCondition(line yamlfile.Entry, logic logic) (*condition, error) {
+	groups := []*yamlfile.Node{line.Value}
+	if line.Value.Kind == yamlfile.List && len(line.Value.Items) > 0 {
+		groups = line.Value.Items
+	}
+	if logic == noneOf {
+		p.negated = !p.negated
+		defer func() { p.negated = !p.negated }()
+	}
+	whole := &condition{Pos: line.Key.Pos, logic: logic}
+	for _, group := range groups {
+		if group.Kind != yamlfile.Mapping || len(group.Entries) == 0 {
+			return nil, line.Key.Errorf("%q needs a condition, as in \"%[1]s: {%s}\"", line.Key.Text, p.vocabulary().example)
+		}
+		for _, line := range group.Entries {
+			part, err := p.parsePart(line)
+			if err != nil {
+				return nil, err
+			}
+			whole.parts = append(whole.parts, part)
+		}
+	}
+	return whole, nil
+}
+
+func (p *parser) parsePart(line yamlfile.Entry) (*condition, error) {
+	key := plainKey(line.Key.Text)
+	if i := slices.Index(logicKeys, strings.ToLower(key)); i >= 0 {
+		return p.parseCondition(line, allOf+logic(i))
+	}
+	c, err := parseEntry(p, "condition", p.vocabulary().conditions, line, logicKeys...)
+	c.subject, c.wanted = cmp.Or(c.subject, key), cmp.Or(c.wanted, written(line.Value))
+	return &condition{Pos: line.Key.Pos, check: c}, err
+}
+
+func (c *condition) String() string {
+	if c.logic == single {
+		return c.subject + ": " + c.wanted
+	}
+	var parts []string
+	for _, part := range c.parts {
+		parts = append(parts, part.String())
+	}
+	text := strings.Join(parts, map[logic]string{allOf: " and ", anyOf: " or ", noneOf: " or "}[c.logic])
+	if len(parts) > 1 {
+		text = "(" + text + ")"
+	}
+	if c.logic == noneOf {
+		return "not " + text
+	}
+	return text
+}
+
+// mayFlicker reports whether the condition can be false just because the screen is being redrawn.
+func (c *condition) mayFlicker() bool {
+	return c.flickers || c.logic != noneOf && slices.ContainsFunc(c.parts, (*condition).mayFlicker)
+}
+
+// A probe is a condition attached to a run.
+type probe struct {
+	*condition
+	sensor
+	probes []*probe // of the parts
+	pace   time.Duration
+}
+
+func (c *condition) probe(t target) (p *probe, failure *Failure) {
+	p = &probe{condition: c, pace: longestStride}
+	if c.logic == single {
+		var err error
+		if p.sensor, err = c.attach(t); err != nil {
+			return nil, &Failure{Kind: Unmet, Place: c.Pos, Summary: err.Error()}
+		}
+		p.pace = max(c.interval, time.Millisecond)
+	}
+	t.updating = t.updating && c.logic == allOf
+	for _, part := range c.parts {
+		inner, failure := part.probe(t)
+		if failure != nil {
+			return nil, failure
+		}
+		p.probes, p.pace = append(p.probes, inner), min(p.pace, inner.pace)
+	}
+	return p, nil
+}
+
+func (p *probe) isTrue() bool {
+	if p.logic == single {
+		return p.holds()
+	}
+	for _, part := range p.probes {
+		if part.isTrue() != (p.logic == allOf) {
+			return p.logic == anyOf
+		}
+	}
+	return p.logic != anyOf
+}
+
+// settle tells the checks that hold that a step has passed.
+func (p *probe) settle() {
+	if p.accept != nil {
+		p.accept()
+	}
+	for _, part := range p.probes {
+		if part.isTrue() {
+			part.settle()
+		}
+	}
+}
+
+// blame says which part of a false condition is at fault, and how.
+func (p *probe) blame(summary string) *Failure {
+	for _, part := range p.probes {
+		switch {
+		case p.logic == allOf && !part.isTrue():
+			return part.blame(summary)
+		case p.logic == noneOf && part.isTrue():
+			return part.failure(summary, "not "+part.String())
+		}
+	}
+	return p.failure(summary, p.String())
+}
+
+func (p *probe) failure(summary, expected string) *Failure {
+	failure := &Failure{Kind: Unmet, Place: p.Pos, Summary: summary, Expected: expected, Actual: strings.Join(p.actuals(), "; ")}
+	if p.picture != nil {
+		failure.Picture, _ = p.picture.load()
+	}
+	return failure
+}
+
+func (p *probe) actuals() (list []string) {
+	if p.logic == single {
+		return []string{fmt.Sprintf("%s: %s", p.subject, p.actual())}
+	}
+	for _, part := range p.probes {
+		list = append(list, part.actuals()...)
+	}
+	return slices.Compact(list)
+}

@@ -1,0 +1,77 @@
+package scenario
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"path/filepath"
+	"time"
+
+	"github.com/curio-emu/curio/internal/nextrun"
+	"github.com/curio-emu/curio/next/machine"
+)
+
+// A nextStage is a Spectrum Next. Its tick is a frame.
+type nextStage struct {
+	*nextrun.Player
+	mayFault bool
+	frame    *image.RGBA // nil until it is asked for
+}
+
+func newNextStage(s *Scenario, program *Program) (*nextStage, *Failure) {
+	player, err := nextrun.Start(program.Next, nextrun.Options{
+		Name: filepath.Base(program.Path), Args: s.args, Folder: filepath.Dir(program.Path), ROM: s.rom,
+	})
+	if err != nil {
+		return nil, &Failure{Kind: NotStarted, Summary: "the Next cannot load the program", Detail: fmt.Sprintf("%s: %v", program.Path, err)}
+	}
+	return &nextStage{Player: player, mayFault: s.Actors[0].mayFault}, nil
+}
+
+func (st *nextStage) start() *Failure { return nil }
+
+func (st *nextStage) advance(time.Duration) {
+	st.Step(true)
+	st.frame = nil
+}
+
+func (st *nextStage) now() span { return span{st.Time(), st.Frames()} }
+
+func (st *nextStage) fault() *Failure {
+	if st.Status() != machine.Fault || st.mayFault {
+		return nil
+	}
+	detail := st.Err().Error()
+	if errors.Is(st.Err(), machine.ErrNeedsROM) {
+		detail += `; name a 48K BASIC ROM with "rom:" in the scenario`
+	}
+	return &Failure{Kind: Fault, Summary: "the program faulted", Detail: detail}
+}
+
+func (st *nextStage) forget() {}
+
+func (st *nextStage) target(int) target { return target{next: st} }
+
+func (st *nextStage) close() { st.Close() }
+
+func (st *nextStage) screen() *image.RGBA {
+	if st.frame == nil {
+		st.frame = st.Screen()
+	}
+	return st.frame
+}
+
+func (st *nextStage) state() string {
+	if st.Status() == machine.Fault {
+		return "faulted"
+	}
+	return string(st.Status())
+}
+
+func (st *nextStage) describe(result *Result) {
+	result.Views = []View{{State: st.state(), Ended: st.Stopped(), Frame: st.screen()}}
+	warnings := st.Warnings()
+	for _, w := range warnings[:min(len(warnings), maxWarnings)] {
+		result.Warnings = append(result.Warnings, fmt.Sprintf("warning: frame %d, PC $%04X: %s", w.Frame, w.PC, w.Message))
+	}
+}

@@ -1,0 +1,183 @@
+package scenario
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+	"time"
+
+	"github.com/curio-emu/curio/internal/nxtrun"
+	"github.com/curio-emu/curio/internal/nxtsensor"
+	"github.com/curio-emu/curio/internal/yamlfile"
+	"github.com/curio-emu/curio/nxt/brick"
+)
+
+var nxtInputs = []input{
+	{"press", parsePress},
+	{"hold", func(e *entry) gesture { return gesture{moves: []move{{apply: parseSwitch(e, e.text(), true)}}} }},
+	{"release", func(e *entry) gesture { return gesture{moves: []move{{apply: parseSwitch(e, e.text(), false)}}} }},
+	{"set", func(e *entry) gesture {
+		return gesture{moves: parseMoves(e, "setting", settings), setting: true}
+	}},
+	{"send", func(e *entry) gesture { return gesture{moves: parseMoves(e, "destination", deliveries)} }},
+}
+
+// parsePress reads "enter" or "touch 1 for 2s". The pause after the release lets the firmware see it.
+func parsePress(e *entry) gesture {
+	tap := span{time: nxtrun.PressTime * time.Millisecond}
+	name, howLong, timed := strings.Cut(e.text(), " for ")
+	held := tap
+	if timed {
+		var err error
+		held, err = parseSpan(howLong, NXT)
+		e.fail(e.Value, err)
+	}
+	return gesture{moves: []move{{apply: parseSwitch(e, name, true), pause: held}, {apply: parseSwitch(e, name, false), pause: tap}}}
+}
+
+// switchNames are the buttons, in the firmware's order, and then the touch sensors.
+var switchNames = []string{"exit", "right", "left", "enter", "touch 1", "touch 2", "touch 3", "touch 4"}
+
+func parseSwitch(e *entry, name string, down bool) func(target) {
+	index, err := choose("button", plainKey(name), switchNames)
+	if e.fail(e.Value, err); index > int(brick.Enter) {
+		return setTouch(index-int(brick.Enter)-1, down)
+	}
+	return func(t target) { t.Brick.SetButton(brick.Button(index), down) }
+}
+
+func parseMoves(e *entry, what string, forms []form[func(target)]) (moves []move) {
+	if len(e.Value.Entries) == 0 {
+		e.fail(e.Value, fmt.Errorf("expected lines of the form \"%s: %s\"", forms[0].key, forms[0].example))
+	}
+	for _, line := range e.Value.Entries {
+		apply, err := parseEntry(e.parser, what, forms, line)
+		if moves = append(moves, move{apply: apply}); e.err == nil {
+			e.err = err
+		}
+	}
+	return moves
+}
+
+// onPort takes a sensor port away from the world, if there is one, and sets it.
+func onPort(port int, set func(b *brick.Brick)) func(target) {
+	return func(t target) {
+		t.TakePort(port)
+		set(t.Brick)
+	}
+}
+
+func setRaw(port, raw int) func(target) {
+	return onPort(port, func(b *brick.Brick) { b.SetSensor(port, raw) })
+}
+
+func setTouch(port int, pressed bool) func(target) {
+	if pressed {
+		return setRaw(port, nxtsensor.Pressed)
+	}
+	return setRaw(port, nxtsensor.Released)
+}
+
+func whole(x float64) int { return int(math.Round(x)) }
+
+var settings = []form[func(target)]{
+	{"light PORT", "58%", "What a light sensor reads", func(e *entry) func(target) {
+		return setRaw(e.port(), nxtsensor.Light(e.amount(percent, 0, 100)))
+	}},
+	{"sound PORT", "40%", "What a sound sensor reads", func(e *entry) func(target) {
+		return setRaw(e.port(), nxtsensor.Sound(e.amount(percent, 0, 100)))
+	}},
+	{"touch PORT", "pressed", "A touch sensor: pressed or released", func(e *entry) func(target) {
+		return setTouch(e.port(), e.choice("state", "pressed", "released") == 0)
+	}},
+	{"ultrasonic PORT", "30 cm", "The distance of an ultrasonic sensor's echo, or none", func(e *entry) func(target) {
+		port, distance := e.port(), nxtsensor.NoEcho
+		if !strings.EqualFold(e.text(), "none") {
+			distance = whole(e.amount(length, 0, nxtsensor.NoEcho))
+		}
+		return onPort(port, func(b *brick.Brick) { nxtsensor.SetUltrasonic(b, port, distance) })
+	}},
+	{"colour PORT", "red", "What a colour sensor sees: black, blue, green, yellow, red or white", func(e *entry) func(target) {
+		port, light := e.port(), nxtsensor.Colours[e.choice("colour", nxtsensor.ColourNames...)]
+		return onPort(port, func(b *brick.Brick) { b.SetColour(port, light) })
+	}},
+	{"compass PORT", "90 deg", "What a HiTechnic compass reads", func(e *entry) func(target) {
+		port, heading := e.port(), whole(e.amount(rotation, 0, 360))%360
+		return onPort(port, func(b *brick.Brick) { nxtsensor.SetCompass(b, port, heading) })
+	}},
+	{"raw PORT", "183", "The raw value of a sensor port, from 0 to 1023", func(e *entry) func(target) {
+		return setRaw(e.port(), whole(e.amount(count, 0, 1023)))
+	}},
+	{"i2c PORT register BYTE", "[30, 0]", "Registers of an I2C sensor at address 2", func(e *entry) func(target) {
+		const address = 2
+		port, register, data := e.port(), e.number("BYTE"), e.bytes()
+		if register+len(data) > 256 {
+			e.fail(e.Value, fmt.Errorf("%d bytes from register %d run past the last of 256", len(data), register))
+		}
+		return onPort(port, func(b *brick.Brick) { b.SetI2C(port, address, uint8(register), data) })
+	}},
+	{"load MOTOR", "100%", "The share of its speed that a motor loses", func(e *entry) func(target) {
+		motor, load := e.motor(), whole(e.amount(percent, 0, 100))
+		if e.HasFloor() {
+			if design := e.Arena.Robots[e.actor]; motor == design.Left.Port || motor == design.Right.Port {
+				e.fail(e.Key, errors.New("this motor drives a wheel, so the world sets its load"))
+			}
+		}
+		return func(t target) { t.Brick.SetLoad(motor, load) }
+	}},
+	{"battery", "7.2 V", "The battery's voltage", func(e *entry) func(target) {
+		millivolts := whole(1000 * e.amount(voltage, 0, 14))
+		return func(t target) { t.Brick.SetBattery(millivolts) }
+	}},
+}
+
+// bytes reads a list of bytes, or a single one.
+func (e *entry) bytes() []byte {
+	data := []byte{0}
+	if e.Value.Kind == yamlfile.List {
+		e.decode(&data)
+	} else {
+		e.decode(&data[0])
+	}
+	if len(data) == 0 {
+		e.fail(e.Value, errors.New("the list is empty"))
+	}
+	return data
+}
+
+var deliveries = []form[func(target)]{
+	{"mailbox BOX", "go", "A text, as ReceiveRemoteString reads it", func(e *entry) func(target) { return deliver(e, e.textMessage()) }},
+	{"mailbox BOX number", "42", "A number, as ReceiveRemoteNumber reads it", func(e *entry) func(target) {
+		var number int32
+		e.decode(&number)
+		return deliver(e, append(binary.LittleEndian.AppendUint32(nil, uint32(number)), 0))
+	}},
+	{"mailbox BOX boolean", "true", "True or false, as ReceiveRemoteBool reads it", func(e *entry) func(target) { return deliver(e, e.booleanMessage()) }},
+}
+
+func (e *entry) textMessage() []byte {
+	const maxText = 58
+	text := e.text()
+	if len(text) > maxText {
+		e.fail(e.Value, fmt.Errorf("a message has at most %d bytes, and this has %d", maxText, len(text)))
+	}
+	return []byte(text + "\x00")
+}
+
+func (e *entry) booleanMessage() []byte {
+	var truth bool
+	if e.decode(&truth); truth {
+		return []byte{1, 0}
+	}
+	return []byte{0, 0}
+}
+
+func deliver(e *entry, message []byte) func(target) {
+	box := e.number("BOX")
+	return func(t target) {
+		t.Brick.Post(box, message)
+		t.noteMessages()
+	}
+}

@@ -1,0 +1,107 @@
+package scenario
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+
+	"github.com/curio-emu/curio/internal/usertext"
+)
+
+// A numberRange is the numbers that a phrase such as "at least 3" accepts.
+type numberRange struct {
+	low, high float64 // both are inside
+	outside   bool    // it is all other numbers
+	turn      float64 // as in measure
+}
+
+func (r numberRange) contains(x float64) bool {
+	if r.turn > 0 {
+		x -= r.turn * math.Floor((x-r.low)/r.turn)
+	}
+	return (r.low <= x && x <= r.high) != r.outside
+}
+
+// comparisons are the phrases that come before a number.
+var comparisons = []struct {
+	phrase string
+	bounds func(x float64) (low, high float64)
+}{
+	{"at least", func(x float64) (float64, float64) { return x, math.Inf(1) }},
+	{"at most", func(x float64) (float64, float64) { return math.Inf(-1), x }},
+	{"more than", func(x float64) (float64, float64) { return math.Nextafter(x, math.Inf(1)), math.Inf(1) }},
+	{"less than", func(x float64) (float64, float64) { return math.Inf(-1), math.Nextafter(x, math.Inf(-1)) }},
+}
+
+var (
+	fromToPattern    = regexp.MustCompile(`(?i)^(?:between (.+) and (.+)|(?:from )?(.+) to (.+))$`)
+	tolerancePattern = regexp.MustCompile(`^(.+?) ?(?:±|\+/-|\+-) ?(.+)$`)
+)
+
+// parseRange reads "3", "not 3", "at least 3", "3 to 5", "4 ± 1" and the like.
+func (m measure) parseRange(text string) (r numberRange, err error) {
+	text = strings.Join(strings.Fields(text), " ")
+	text, r.outside = cutPhrase(text, "not")
+	r.turn = m.turn
+	var phrases []string
+	for _, comparison := range comparisons {
+		phrases = append(phrases, comparison.phrase)
+		if rest, found := cutPhrase(text, comparison.phrase); found && m.turn > 0 {
+			return r, fmt.Errorf(`a direction goes round, so %q means nothing; write "80 to 100 deg" or "90 deg ± 10"`, comparison.phrase)
+		} else if found {
+			x, err := m.read(rest, "")
+			r.low, r.high = comparison.bounds(x)
+			return r, err
+		}
+	}
+	if parts := fromToPattern.FindStringSubmatch(text); parts != nil {
+		if r.low, r.high, err = m.readPair(parts[1]+parts[3], parts[2]+parts[4]); r.high < r.low && m.turn > 0 {
+			r.high += m.turn * math.Ceil((r.low-r.high)/m.turn)
+		} else if err == nil && r.high < r.low {
+			err = fmt.Errorf("%q is empty; put the lower number first", text)
+		}
+		return r, err
+	}
+	if parts := tolerancePattern.FindStringSubmatch(text); parts != nil {
+		middle, tolerance, err := m.readPair(parts[1], parts[2])
+		r.low, r.high = tidy(middle-math.Abs(tolerance)), tidy(middle+math.Abs(tolerance))
+		return r, err
+	}
+	if _, _, isNumber := splitAmount(text); !isNumber && m.turn == 0 {
+		return r, m.notARange(text, phrases)
+	}
+	if r.low, err = m.read(text, ""); err == nil && m.smooth {
+		err = fmt.Errorf("this is never met exactly; allow some play, as in \"%s ± %s\"", text, m.format(5))
+	}
+	r.high = r.low
+	return r, err
+}
+
+func (m measure) notARange(text string, phrases []string) error {
+	if digit := strings.IndexAny(text, "0123456789$-"); digit > 0 {
+		phrase := strings.TrimSpace(text[:digit])
+		if nearest := usertext.Nearest(phrase, phrases); nearest != "" {
+			return fmt.Errorf("unknown comparison %q; did you mean %q?", phrase, nearest)
+		}
+	}
+	return fmt.Errorf(`expected a number such as %s, alone or after %s; or "A to B", or "A ± B"; found %.60q`, m.example, strings.Join(phrases, ", "), text)
+}
+
+// readPair reads two amounts, of which one may borrow the other's unit.
+func (m measure) readPair(first, second string) (a, b float64, err error) {
+	_, firstUnit, _ := splitAmount(first)
+	_, secondUnit, _ := splitAmount(second)
+	if a, err = m.read(first, secondUnit); err == nil {
+		b, err = m.read(second, firstUnit)
+	}
+	return a, b, err
+}
+
+// cutPhrase removes words from the start of a text, in any letter case.
+func cutPhrase(text, phrase string) (rest string, found bool) {
+	if n := len(phrase) + 1; len(text) > n && strings.EqualFold(text[:n], phrase+" ") {
+		return text[n:], true
+	}
+	return text, false
+}

@@ -1,0 +1,323 @@
+package scenario
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+)
+
+// longestStride is how far a run goes without looking up, so that it hears of its context's end.
+const longestStride = 100 * time.Millisecond
+
+// redrawTime is how long a screen may lack something that is to be on it. The NXT's
+// display takes about as long to show a change, so nobody would see the gap.
+const redrawTime = 20 * time.Millisecond
+
+// A stage is the machines of one run.
+type stage interface {
+	// start starts the programs.
+	start() *Failure
+	// advance runs for at least one tick, and otherwise for at most this long.
+	advance(time.Duration)
+	now() span
+	// fault reports a program's failure, unless the scenario asks for one.
+	fault() *Failure
+	// forget drops the sounds and messages so far from what later steps will find.
+	forget()
+	target(actor int) target
+	// describe adds what can be seen of the machines.
+	describe(*Result)
+	close()
+}
+
+// A target is the machine that a step is about. Only the fields of its kind are set.
+type target struct {
+	*testBrick
+	next  *nextStage
+	stage stage
+	// watching says that only what happens from now on counts.
+	watching bool
+	// updating says that a picture is to be replaced, by a call of capture.
+	updating bool
+	capture  func(Snapshot)
+}
+
+// Options are the settings of a run.
+type Options struct {
+	// Update lets each "expect" of a picture pass, and puts the screen in Result.Snapshots.
+	Update bool
+	// Trails records where the robots go.
+	Trails bool
+}
+
+type run struct {
+	*Scenario
+	ctx     context.Context
+	options Options
+	stage   stage
+	guards  []*guard
+	// early is the next step's condition, which may come and go during an input.
+	early  earlyWait
+	result Result
+}
+
+// A guard is a condition that has to stay true.
+type guard struct {
+	*probe
+	step      *step
+	summary   string
+	lastTrue  time.Duration
+	tolerance time.Duration
+	wasTrue   bool
+}
+
+type earlyWait struct {
+	*probe
+	wasFalse, cameTrue bool
+}
+
+// Run plays the scenario with a program for each of its actors; one that has none
+// gets nil. It gives up when the context ends.
+func (s *Scenario) Run(ctx context.Context, programs []*Program, options Options) *Result {
+	r := &run{Scenario: s, ctx: ctx, options: options}
+	var failure *Failure
+	if s.Machine == Next {
+		r.stage, failure = newNextStage(s, programs[0])
+	} else {
+		r.stage, failure = newBrickStage(s, programs, options.Trails)
+	}
+	if failure != nil {
+		return &Result{Failure: failure}
+	}
+	defer r.stage.close()
+	r.applySettings()
+	if failure = r.stage.start(); failure != nil {
+		return &Result{Failure: failure}
+	}
+	for i := 0; i < len(s.steps) && failure == nil; i++ {
+		failure = r.play(i)
+	}
+	if failure == nil {
+		failure = r.finishGuards(0)
+	}
+	if r.result.Failure = failure; r.result.Views == nil {
+		r.describe()
+	}
+	if failure != nil && failure.Place.Line > 0 {
+		failure.Source = s.lines[min(failure.Place.Line, len(s.lines))-1]
+	}
+	return &r.result
+}
+
+func (r *run) describe() {
+	r.result.Time, r.result.Views, r.result.Warnings = r.stage.now().time, nil, nil
+	r.stage.describe(&r.result)
+}
+
+// applySettings makes what is set before any time passes hold from power-on.
+func (r *run) applySettings() {
+	for _, s := range r.steps {
+		if s.takesTime() {
+			return
+		}
+		if s.setting {
+			for _, m := range s.moves {
+				m.apply(r.target(&s))
+			}
+		}
+	}
+}
+
+func (r *run) target(s *step) target {
+	t := r.stage.target(s.actor)
+	t.stage = r.stage
+	return t
+}
+
+func (r *run) play(index int) (failure *Failure) {
+	s, lasting := &r.steps[index], len(r.guards)
+	if s.meanwhile != nil {
+		failure = r.addGuards(s, s.meanwhile)
+	}
+	switch {
+	case failure != nil:
+	case s.kind == waitStep:
+		_, failure = r.pass(s.span, nil)
+	case s.kind == waitUntilStep:
+		failure = r.waitUntil(s)
+	case s.kind == expectStep:
+		failure = r.expect(s)
+	case s.kind == inputStep:
+		failure = r.act(s, r.steps[index+1:])
+	default:
+		failure = r.addGuards(s, s.condition)
+	}
+	if failure == nil && s.meanwhile != nil {
+		failure = r.finishGuards(lasting)
+		r.guards = r.guards[:lasting]
+	}
+	return r.attribute(failure, s)
+}
+
+// attribute fills in what a failure does not yet say, from the step that it came from.
+func (r *run) attribute(failure *Failure, s *step) *Failure {
+	if failure == nil || failure.attributed {
+		return failure
+	}
+	if failure.attributed = true; failure.Kind == Unmet {
+		failure.Actor, failure.Hint = s.actor, s.hint
+	}
+	if failure.Place.Line == 0 {
+		failure.Place = s.Pos
+	}
+	return failure
+}
+
+// addGuards makes a guard of each part of a condition, since only some may flicker.
+func (r *run) addGuards(s *step, c *condition) *Failure {
+	t, parts := r.target(s), c.parts
+	if t.watching = true; c.logic == noneOf {
+		parts = []*condition{c}
+	}
+	for _, part := range parts {
+		p, failure := part.probe(t)
+		if failure != nil {
+			return failure
+		}
+		g := &guard{probe: p, step: s, summary: "this had to hold throughout", lastTrue: r.stage.now().time}
+		if c.logic == noneOf {
+			g.summary = "this was never to happen"
+		} else if part.mayFlicker() {
+			g.tolerance = redrawTime
+		}
+		r.guards = append(r.guards, g)
+	}
+	return r.checkGuards()
+}
+
+func (r *run) checkGuards() *Failure {
+	now := r.stage.now().time
+	for _, g := range r.guards {
+		if g.isTrue() {
+			g.lastTrue, g.wasTrue = now, true
+		} else if now-g.lastTrue >= g.tolerance {
+			return r.attribute(g.blame(g.summary), g.step)
+		}
+	}
+	return nil
+}
+
+// finishGuards fails those from an index on that end before they have once been true.
+func (r *run) finishGuards(from int) *Failure {
+	for _, g := range r.guards[from:] {
+		if !g.wasTrue {
+			return r.attribute(g.blame(g.summary), g.step)
+		}
+	}
+	return nil
+}
+
+// pass lets time go by, until it is up or a condition, which may be nil, is true.
+func (r *run) pass(limit span, until *probe) (met bool, failure *Failure) {
+	pace := longestStride
+	for _, p := range []*probe{until, r.early.probe} {
+		if p != nil {
+			pace = min(pace, p.pace)
+		}
+	}
+	for _, g := range r.guards {
+		pace = min(pace, g.pace)
+	}
+	for end := r.stage.now().plus(limit); until == nil || !until.isTrue(); {
+		now := r.stage.now()
+		if now.reaches(end) {
+			return false, nil
+		}
+		if failure := r.tick(min(pace-now.time%pace, end.time-now.time)); failure != nil {
+			return false, failure
+		}
+	}
+	return true, nil
+}
+
+func (r *run) tick(d time.Duration) *Failure {
+	if r.ctx.Err() != nil {
+		return &Failure{Kind: TooSlow, Summary: context.Cause(r.ctx).Error()}
+	}
+	r.stage.advance(d)
+	if failure := r.stage.fault(); failure != nil {
+		return failure
+	}
+	r.early.look()
+	return r.checkGuards()
+}
+
+func (w *earlyWait) look() {
+	if w.probe != nil && !w.cameTrue {
+		isTrue := w.isTrue()
+		w.cameTrue, w.wasFalse = isTrue && w.wasFalse, !isTrue
+	}
+}
+
+func (r *run) act(s *step, following []step) (failure *Failure) {
+	r.stage.forget()
+	if len(following) > 0 && following[0].kind == waitUntilStep {
+		// If it cannot be attached, its own step will say so.
+		r.early.probe, _ = following[0].condition.probe(r.target(&following[0]))
+		r.early.look()
+	}
+	t := r.target(s)
+	for _, m := range s.moves {
+		m.apply(t)
+		_, failure = r.pass(m.pause, nil)
+		for failure == nil && m.busy != nil && m.busy(t) {
+			failure = r.tick(0)
+		}
+		if failure != nil {
+			return failure
+		}
+	}
+	return nil
+}
+
+func (r *run) waitUntil(s *step) *Failure {
+	early := r.early
+	if r.early = (earlyWait{}); early.cameTrue {
+		early.settle()
+		return nil
+	}
+	p, failure := s.condition.probe(r.target(s))
+	if failure != nil {
+		return failure
+	}
+	met, failure := r.pass(s.span, p)
+	if met {
+		p.settle()
+	} else if failure == nil {
+		failure = p.blame(fmt.Sprintf("this did not happen within %v", s.span))
+	}
+	return failure
+}
+
+func (r *run) expect(s *step) *Failure {
+	t := r.target(s)
+	t.updating, t.capture = r.options.Update, func(taken Snapshot) { r.result.Snapshots = append(r.result.Snapshots, taken) }
+	p, failure := s.condition.probe(t)
+	if failure != nil {
+		return failure
+	}
+	if !p.isTrue() {
+		failure = p.blame("this was not so")
+		if slices.ContainsFunc(p.probes, func(part *probe) bool { return !part.mayFlicker() && !part.isTrue() }) {
+			return failure
+		}
+		r.describe() // as it is now, should it not recover
+		if recovered, _ := r.pass(span{time: redrawTime}, p); !recovered {
+			return failure
+		}
+		r.result.Views = nil
+	}
+	p.settle()
+	return nil
+}

@@ -1,0 +1,185 @@
+package scenario
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/curio-emu/curio/internal/yamlfile"
+)
+
+type stepKind uint8
+
+const (
+	waitStep stepKind = iota
+	waitUntilStep
+	expectStep
+	alwaysStep
+	neverStep
+	inputStep
+)
+
+// stepKeys are the steps that all machines have, in the order of their kinds.
+var stepKeys = []string{"wait", "wait until", "expect", "always", "never"}
+
+// optionKeys may stand beside the key of a step.
+var optionKeys = []string{"within", "meanwhile", "brick", "hint"}
+
+const defaultWithin = 10 * time.Second
+
+type step struct {
+	yamlfile.Pos
+	kind      stepKind
+	actor     int
+	span      span // to wait, or to wait at most
+	condition *condition
+	meanwhile *condition
+	hint      string
+	gesture
+}
+
+// An input is a step by which the scenario acts on a machine.
+type input struct {
+	key   string
+	parse func(*entry) gesture
+}
+
+// A gesture is changes to a machine's inputs, with pauses between them.
+type gesture struct {
+	moves []move
+	// setting marks a state of the surroundings, which holds from power-on if no time has passed.
+	setting bool
+}
+
+type move struct {
+	apply func(target)
+	pause span
+	// busy, which may be nil, draws the pause out for as long as it is true.
+	busy func(target) bool
+}
+
+func (s *step) takesTime() bool {
+	return s.kind == waitStep || s.kind == waitUntilStep ||
+		slices.ContainsFunc(s.moves, func(m move) bool { return m.pause != span{} || m.busy != nil })
+}
+
+func (p *parser) parseSteps(doc *document) error {
+	var unwatched *step // an "always" or "never" after which no time passes
+	checked := false
+	for _, node := range doc.Steps.Value {
+		s, err := p.parseStep(node)
+		if err != nil {
+			return err
+		}
+		if s.takesTime() {
+			unwatched = nil
+		} else if s.kind == alwaysStep || s.kind == neverStep {
+			unwatched = &s
+		}
+		checked = checked || s.condition != nil || s.meanwhile != nil
+		p.steps = append(p.steps, s)
+	}
+	switch {
+	case !checked:
+		return doc.Steps.Errorf(`this scenario checks nothing; add a step such as "- expect: {program: running}"`)
+	case unwatched != nil:
+		return unwatched.Errorf("%q watches the steps that follow it, and none of them takes time; move it up, or add a wait", stepKeys[unwatched.kind])
+	}
+	return nil
+}
+
+func (p *parser) parseStep(node *yamlfile.Node) (s step, err error) {
+	keys := slices.Clone(stepKeys)
+	for _, in := range p.vocabulary().inputs {
+		keys = append(keys, in.key)
+	}
+	main, options, err := splitStep(node, keys)
+	if err != nil {
+		return s, err
+	}
+	index, _ := choose("step", plainKey(main.Key.Text), keys)
+	s = step{Pos: main.Key.Pos, kind: min(stepKind(index), inputStep)}
+	if name, given := options["brick"]; given && p.Machine == Next {
+		return s, name.Key.Errorf("the Next has no bricks")
+	} else if given {
+		if s.actor, err = p.findActor(name.Value); err != nil {
+			return s, err
+		}
+	}
+	p.actor = s.actor
+	switch s.kind {
+	case waitStep:
+		s.span, err = p.spanOf(main)
+	case neverStep:
+		s.condition, err = p.parseCondition(main, noneOf)
+	case inputStep:
+		e := &entry{parser: p, Entry: main, key: keys[index]}
+		s.gesture = p.vocabulary().inputs[index-len(stepKeys)].parse(e)
+		err = e.err
+	default:
+		s.condition, err = p.parseCondition(main, allOf)
+	}
+	return s, cmp.Or(err, p.parseOptions(&s, options))
+}
+
+// splitStep finds the one line of a step that says what it does.
+func splitStep(node *yamlfile.Node, keys []string) (main yamlfile.Entry, options map[string]yamlfile.Entry, err error) {
+	options = map[string]yamlfile.Entry{}
+	for _, line := range node.Entries {
+		key := strings.ToLower(plainKey(line.Key.Text))
+		switch isMain := slices.Contains(keys, key); {
+		case slices.Contains(optionKeys, key):
+			options[key] = line
+		case isMain && main.Key != nil:
+			return main, nil, line.Key.Errorf(`%q is a step of its own; begin its line with "- "`, key)
+		case isMain:
+			main = line
+		case main.Key != nil && main.Value.Kind == yamlfile.Null:
+			return main, nil, line.Key.Errorf("indent this line further, so that it belongs to %q", main.Key.Text)
+		case main.Key != nil:
+			return main, nil, line.Key.Errorf("%w", yamlfile.Unknown("key", line.Key.Text, optionKeys))
+		default:
+			return main, nil, line.Key.Errorf("%w", unknownKey("step", key, slices.Concat(keys, optionKeys)))
+		}
+	}
+	if main.Key == nil {
+		return main, nil, node.Errorf(`expected a step such as "- wait: 1s", with a colon after one of: %s`, strings.Join(keys, ", "))
+	}
+	if main.Value.Kind == yamlfile.Null {
+		return main, nil, main.Key.Errorf("%q needs a value", main.Key.Text)
+	}
+	return main, options, nil
+}
+
+func (p *parser) parseOptions(s *step, options map[string]yamlfile.Entry) (err error) {
+	if line, given := options["within"]; given && s.kind != waitUntilStep {
+		return line.Key.Errorf(`"within" goes with "wait until"`)
+	} else if given {
+		if s.span, err = p.spanOf(line); err != nil {
+			return err
+		}
+	} else if s.kind == waitUntilStep {
+		s.span.time = defaultWithin
+	}
+	if line, given := options["meanwhile"]; given && !s.takesTime() {
+		return line.Key.Errorf(`"meanwhile" goes with a step that takes time, such as "wait"`)
+	} else if given {
+		if s.meanwhile, err = p.parseCondition(line, allOf); err != nil {
+			return err
+		}
+	}
+	if line, given := options["hint"]; given {
+		err = line.Value.Decode(&s.hint)
+		s.hint = strings.Join(strings.Fields(s.hint), " ")
+	}
+	return err
+}
+
+func (p *parser) spanOf(line yamlfile.Entry) (span, error) {
+	if line.Value.Kind != yamlfile.Scalar {
+		return span{}, line.Key.Errorf(`%q needs a time such as 500ms; to wait for a condition, use "wait until"`, line.Key.Text)
+	}
+	s, err := parseSpan(line.Value.Text, p.Machine)
+	return s, placed(line.Value.Pos, err)
+}
