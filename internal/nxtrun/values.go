@@ -49,7 +49,7 @@ func describe(v vm.Value, budget *int) object {
 		return append(node, member{"items", parts(v, budget, describe)})
 	}
 	node = append(node, member{"values", parts(v, budget, func(v vm.Value, _ *int) int64 { return int64(v.Number()) })})
-	if text, isText := asText(v); isText {
+	if text, isText := AsText(v); isText {
 		node = append(node, member{"text", text})
 	}
 	return node
@@ -69,10 +69,13 @@ func plain(v vm.Value) any {
 	return nil
 }
 
-func asText(array vm.Value) (text string, isText bool) {
-	text, terminated := strings.CutSuffix(string(array.Bytes()), "\x00")
-	return text, array.Item().Element.Type == rxe.UByte && terminated &&
-		!slices.ContainsFunc([]byte(text), func(c byte) bool { return c < ' ' || c > '~' })
+// AsText returns a value that is printable ASCII with its terminator.
+func AsText(v vm.Value) (text string, isText bool) {
+	if item := v.Item(); item.Type != rxe.Array || item.Element.Type != rxe.UByte {
+		return "", false
+	}
+	text, terminated := strings.CutSuffix(string(v.Bytes()), "\x00")
+	return text, terminated && !slices.ContainsFunc([]byte(text), func(c byte) bool { return c < ' ' || c > '~' })
 }
 
 // variables returns the program's own variables by name. A local one is
@@ -90,7 +93,7 @@ func variables(m *vm.Machine) object {
 			}
 			return fields
 		case rxe.Array:
-			if text, isText := asText(v); isText {
+			if text, isText := AsText(v); isText {
 				return text
 			}
 			return parts(v, budget, value)
