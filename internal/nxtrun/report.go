@@ -12,15 +12,7 @@ import (
 // WriteReport writes the whole final state as JSON.
 func (o *Outcome) WriteReport(w io.Writer) error {
 	s := o.session
-	status, stoppedBy := o.Status.String(), any(nil)
-	switch o.Status {
-	case brick.Running:
-		status = "timeout"
-	case brick.Stopped:
-		stoppedBy = "OP_STOP"
-	case brick.Aborted:
-		status, stoppedBy = "stopped", "abort"
-	}
+	status, stoppedBy := o.ending()
 	text := o.Panel.Screen.Text()
 	report := object{
 		{"firmware", s.config.Firmware.String()}, {"program", o.Name},
@@ -33,10 +25,37 @@ func (o *Outcome) WriteReport(w io.Writer) error {
 	if o.Machine.Symbols() != nil {
 		report = append(report, member{"variables", variables(o.Machine)})
 	}
+	if o.Robot != nil {
+		report = append(report, object{{"world", s.World.Arena().Name}, {"robot", o.Robot}, {"other_robots", o.otherRobots()}}...)
+	}
 	return append(report, object{
 		{"mailboxes", mailboxes(s.Brick)}, {"inputs", inputs(&o.Panel)}, {"outputs", outputs(&o.Panel)},
 		{"sounds", sounds(o.sounds)}, {"lcp", packets(s.packets)}, {"files", files(s.Brick)},
 	}...).write(w)
+}
+
+func (o *Outcome) ending() (status string, stoppedBy any) {
+	switch o.Status {
+	case brick.Running:
+		return "timeout", nil
+	case brick.Stopped:
+		return o.Status.String(), "OP_STOP"
+	case brick.Aborted:
+		return "stopped", "abort"
+	}
+	return o.Status.String(), nil
+}
+
+func (o *Outcome) otherRobots() lines {
+	robots := lines{}
+	for _, other := range o.Others {
+		status, stoppedBy := other.ending()
+		robots = append(robots, object{
+			{"robot", other.Robot}, {"program", other.Name}, {"status", status}, {"stopped_by", stoppedBy},
+			{"error", other.errorObject()}, {"warnings", other.Warnings()}, {"lcd_text", other.Panel.Screen.Text()},
+		})
+	}
+	return robots
 }
 
 // WriteRefusal writes the report of a program that a brick would not load.
@@ -52,10 +71,10 @@ func WriteRefusal(w io.Writer, name string, config brick.Config, refusal *rxe.Fo
 }
 
 func (o *Outcome) errorObject() any {
-	fault := o.Machine.Fault()
-	if fault == nil {
+	if o.Machine == nil || o.Machine.Fault() == nil {
 		return nil
 	}
+	fault := o.Machine.Fault()
 	cause := object{{"code", fault.Status}, {"name", fault.Status.String()}, {"phase", "execution"}}
 	if fault.Status == 0 {
 		cause = object{{"detail", fault.Message}}

@@ -51,6 +51,18 @@ func SetCompass(b *brick.Brick, port, heading int) {
 	b.SetI2C(port, i2cAddress, dataRegister, []byte{byte(heading / 2), byte(heading % 2), byte(heading), byte(heading >> 8)})
 }
 
+// Measurement returns the centimetres or degrees of an ultrasonic sensor or a compass that is attached to a port.
+func Measurement(b *brick.Brick, port int) (value int, attached bool) {
+	registers := b.I2CRegisters(port)
+	switch data := registers[dataRegister:]; string(registers[16:21]) {
+	case "Sonar":
+		return int(data[0]), true
+	case "Compa":
+		return 2*int(data[0]) + int(data[1]), true
+	}
+	return 0, false
+}
+
 // ColourNames are the colours that the firmware tells apart, in the order of its numbers 1 to 6.
 var ColourNames = []string{"black", "blue", "green", "yellow", "red", "white"}
 

@@ -2,38 +2,76 @@ package nxtview
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
+	"github.com/curio-emu/curio/internal/nxtrun"
 	"github.com/curio-emu/curio/internal/nxtsensor"
+	"github.com/curio-emu/curio/internal/worldview"
 	"github.com/curio-emu/curio/nxt/brick"
 )
 
-// A Panel shows a brick and works its buttons. With an Advance method it makes a live.Machine.
+// A Panel shows a brick, with its world if it has one, and works its buttons.
+// With an Advance method it makes a live.Machine.
 type Panel struct {
-	Brick  *brick.Brick
-	Colour bool
+	robots []*nxtrun.Session
+	shown  int
+	trails []*worldview.Trail
+	arena  arenaView
+	colour bool
+}
+
+// NewPanel returns a panel for a session. Trails may be nil.
+func NewPanel(s *nxtrun.Session, trails []*worldview.Trail, colour bool) *Panel {
+	return &Panel{robots: s.Robots(), trails: trails, arena: arenaView{colour: colour}, colour: colour}
 }
 
 var buttonKeys = map[string]brick.Button{
 	"left": brick.Left, "up": brick.Left, "right": brick.Right, "down": brick.Right, "enter": brick.Enter, "esc": brick.Exit,
 }
 
-// Key presses a button, or for 1 to 4 a touch sensor.
-func (p Panel) Key(name string, down bool) (used bool) {
-	if button, isButton := buttonKeys[name]; isButton {
-		p.Brick.SetButton(button, down)
-		return true
-	}
-	if len(name) != 1 || name[0] < '1' || name[0] >= '1'+brick.SensorPorts {
+// Key presses a button, or for 1 to 4 a touch sensor. In a world, r puts the robot
+// back at its start, and Tab turns to the next one.
+func (p *Panel) Key(name string, down bool) (used bool) {
+	s := p.robots[p.shown]
+	button, isButton := buttonKeys[name]
+	switch {
+	case isButton:
+		s.Brick.SetButton(button, down)
+	case len(name) == 1 && '1' <= name[0] && name[0] < '1'+brick.SensorPorts:
+		touch(s, int(name[0]-'1'), down)
+	case name == "r" && s.Robot != nil:
+		if down && s.Robot.Place(s.Robot.Design().Start) == nil && p.trails != nil {
+			p.trails[p.shown].Rewind(-1)
+		}
+	case name == "tab" && len(p.robots) > 1:
+		if down {
+			p.releaseAll()
+			p.shown = (p.shown + 1) % len(p.robots)
+		}
+	default:
 		return false
 	}
-	raw := nxtsensor.Released
-	if down {
-		raw = nxtsensor.Pressed
-	}
-	p.Brick.SetSensor(int(name[0]-'1'), raw)
 	return true
+}
+
+func touch(s *nxtrun.Session, port int, down bool) {
+	if down {
+		s.TakePort(port)
+		s.Brick.SetSensor(port, nxtsensor.Pressed)
+		return
+	}
+	if s.Brick.SetSensor(port, nxtsensor.Released); s.Robot != nil {
+		s.Robot.Override(port, false)
+	}
+}
+
+// releaseAll keeps a button from sticking when its key comes up on another robot.
+func (p *Panel) releaseAll() {
+	for _, button := range buttonKeys {
+		p.robots[p.shown].Brick.SetButton(button, false)
+	}
 }
 
 const (
@@ -42,14 +80,19 @@ const (
 )
 
 // View draws the screen as large as the terminal allows, with the ports beside it.
-func (p Panel) View(width, height int) string {
-	result := p.Brick.Result()
+// In a world the arena has the screen's place.
+func (p *Panel) View(width, height int) string {
+	s := p.robots[p.shown]
+	result := s.Brick.Result()
+	if s.World != nil {
+		return p.worldView(&result, width, height)
+	}
 	pixels := braille
 	if width >= brick.ScreenWidth+2+sideWidth && height >= brick.ScreenHeight/2+3 {
 		pixels = halfBlocks
 	}
-	rows := pixels.framed(&result.Panel.Screen, p.Colour)
-	for i, line := range sidebar(&result) {
+	rows := pixels.framed(&result.Panel.Screen, p.colour)
+	for i, line := range slices.Concat(statusLines(&result), []string{""}, motorLines(&result), []string{""}, sensorLines(s, &result)) {
 		rows[i] += " " + line
 	}
 	if pixels.width > 1 { // letters are hard to read in dots
@@ -61,13 +104,52 @@ func (p Panel) View(width, height int) string {
 	return strings.Join(append(rows, keyHelp), "\n")
 }
 
-func sidebar(result *brick.Result) []string {
-	lines := []string{
-		result.Name,
-		fmt.Sprintf("%v  %.1f s", result.Status, (time.Duration(result.Elapsed) * time.Millisecond).Seconds()),
-		"",
-		"Motor  power     degrees",
+// worldView shows the screen's pixels if there is room, and otherwise the text in them.
+func (p *Panel) worldView(result *brick.Result, width, height int) string {
+	const screenWidth, roomyWidth, roomyHeight = brick.ScreenWidth/2 + 2, 130, 35
+	s, sideColumns := p.robots[p.shown], sideWidth
+	side := slices.Concat(statusLines(result), robotLines(s.State()), motorLines(result), sensorLines(s, result))
+	if width >= roomyWidth && height >= roomyHeight {
+		side, sideColumns = append(side, braille.framed(&result.Panel.Screen, p.colour)...), screenWidth+1
+	} else {
+		for _, text := range result.Panel.Screen.Text() {
+			side = append(side, "│"+text)
+		}
 	}
+	rows, columns := p.arena.rows(s.World, p.trails, width-sideColumns-1, height-1)
+	for i, line := range side[:min(len(side), max(height-1, 0))] {
+		if i == len(rows) {
+			rows = append(rows, strings.Repeat(" ", columns))
+		}
+		rows[i] += " " + line
+	}
+	help := "← → Enter Esc: buttons  1-4: touch  r: back to start  "
+	if len(p.robots) > 1 {
+		help += "Tab: next robot  "
+	}
+	return strings.Join(append(rows, help+"q: quit"), "\n")
+}
+
+func statusLines(result *brick.Result) []string {
+	return []string{result.Name, fmt.Sprintf("%v  %.1f s", result.Status, (time.Duration(result.Elapsed) * time.Millisecond).Seconds())}
+}
+
+func robotLines(state *nxtrun.RobotState) []string {
+	counts := fmt.Sprintf("%.1f m  bumps %d", state.Distance/1000, state.Collisions)
+	if state.Laps != nil {
+		counts += fmt.Sprintf("  laps %d", *state.Laps)
+	}
+	name := state.Name
+	if len(state.Zones) > 0 {
+		name += " in " + strings.Join(state.Zones, ", ")
+	} else if !state.OnFloor {
+		name += " is off the floor"
+	}
+	return []string{name, fmt.Sprintf("%.0f, %.0f cm  heading %d°", state.X/10, state.Y/10, int(state.Heading+0.5)%360), counts}
+}
+
+func motorLines(result *brick.Result) []string {
+	lines := []string{"Motor  power     degrees"}
 	for port, motor := range result.Panel.Outputs {
 		note := ""
 		if motor.Overload != 0 {
@@ -75,11 +157,17 @@ func sidebar(result *brick.Result) []string {
 		}
 		lines = append(lines, fmt.Sprintf("%c %10d %11d%s", 'A'+port, motor.ActualSpeed, motor.RotationCount, note))
 	}
-	lines = append(lines, "", "Sensor       value   raw")
+	return lines
+}
+
+func sensorLines(s *nxtrun.Session, result *brick.Result) []string {
+	lines := []string{"Sensor       value   raw"}
 	for port, sensor := range result.Panel.Inputs {
 		line := fmt.Sprintf("%d %-11s", port+1, sensorName(sensor.Type))
-		if sensor.InvalidData == 0 && sensor.Type != brick.NoSensor && (sensor.Type < brick.LowSpeed || sensor.Type > brick.HighSpeed) {
-			line += fmt.Sprintf("%5d %5d", sensor.Scaled, sensor.Raw)
+		if value, valid := s.SensorValue(port, sensor); valid {
+			if line += fmt.Sprintf("%5d", value); sensor.Type != brick.LowSpeed && sensor.Type != brick.LowSpeed9V {
+				line += fmt.Sprintf(" %5d", sensor.Raw)
+			}
 		}
 		lines = append(lines, line)
 	}

@@ -1,4 +1,4 @@
-// Package nxtview draws a brick on a terminal.
+// Package nxtview draws a brick and its world on a terminal.
 package nxtview
 
 import (

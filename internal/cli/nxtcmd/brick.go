@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"net"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -20,33 +21,41 @@ import (
 	"github.com/curio-emu/curio/internal/nxtview"
 	"github.com/curio-emu/curio/internal/usertext"
 	"github.com/curio-emu/curio/internal/verb"
+	"github.com/curio-emu/curio/internal/worldview"
 	"github.com/curio-emu/curio/nxt/brick"
+	"github.com/curio-emu/curio/nxt/world"
 )
 
 const loopback = "127.0.0.1"
 
 // A Server is one "curio brick".
 type Server struct {
+	flags             *pflag.FlagSet
 	brick             brickFlags
+	world             worldFlags
 	listen, pty, name string
 	events            []string
 	eventsFile        string
 
 	console   *verb.Console
 	session   *nxtrun.Session
+	panel     *nxtview.Panel
 	folder    *flashdir.Dir
 	addresses []string
+	warned    []world.Warning
 	news      string // the latest, for the live view
 }
 
 // Flags declares the command's flags.
 func (s *Server) Flags(flags *pflag.FlagSet) {
+	s.flags = flags
 	s.brick.register(flags)
+	s.world.register(flags)
 	flags.Lookup("firmware").Usage = "behave as this `firmware`: lego, improved or enhanced (default lego)"
 	flags.Lookup("start-tick").Usage = "the `tick` at which the brick starts"
 	flags.StringVar(&s.listen, "listen", loopback+":2727", "take TCP clients at this `address`: PORT, HOST:PORT or none")
 	flags.StringVar(&s.pty, "pty", "", "link a pseudo-terminal at this `path`, to stand in for a Bluetooth serial port")
-	flags.StringVar(&s.name, "name", "NXT", "the brick's `name`")
+	flags.StringVar(&s.name, "name", "", "the brick's `name` (default NXT, or that of the world's robot)")
 	flags.StringVar(&s.eventsFile, "events", "", "read timed inputs from this `file`")
 	flags.StringArrayVarP(&s.events, "event", "e", nil, "add one timed `input`")
 }
@@ -54,7 +63,7 @@ func (s *Server) Flags(flags *pflag.FlagSet) {
 // Run serves until the user interrupts or the brick switches itself off.
 func (s *Server) Run(ctx context.Context, c *verb.Console, files []string) (err error) {
 	s.console = c
-	if err := s.switchOn(files); err != nil {
+	if err := s.switchOn(ctx, files); err != nil {
 		return err
 	}
 	ctx, cancel := context.WithCancel(ctx)
@@ -95,9 +104,9 @@ func (s *Server) Run(ctx context.Context, c *verb.Console, files []string) (err 
 	return err
 }
 
-func (s *Server) switchOn(files []string) error {
+func (s *Server) switchOn(ctx context.Context, files []string) error {
 	switch {
-	case s.name == "" || len(s.name) > brick.MaxName:
+	case s.name == "" && s.flags.Changed("name") || len(s.name) > brick.MaxName:
 		return verb.Usagef("--name needs 1 to %d bytes", brick.MaxName)
 	case s.listen == "none" && s.pty == "":
 		return verb.Usagef("with --listen none, only --pty lets a tool reach the brick")
@@ -110,12 +119,24 @@ func (s *Server) switchOn(files []string) error {
 	if err != nil {
 		return err
 	}
+	options, err := s.world.options(ctx, s.console, &s.brick)
+	if err != nil {
+		return err
+	}
 	config.OnStartFailed = func(name string, err error) { s.announce(fmt.Sprintf("%s does not start: %v", name, err)) }
 	s.folder = s.brick.folder(&config)
-	if s.session, err = nxtrun.New(nxtrun.Options{Brick: config, Events: events}); err != nil {
+	options.Brick, options.Events = config, events
+	if s.session, err = nxtrun.New(options); err != nil {
 		return verb.Usagef("%w", err)
 	}
-	s.session.Brick.SetName(s.name)
+	if s.name != "" {
+		s.session.Brick.SetName(s.name)
+	}
+	var trails []*worldview.Trail
+	if s.session.World != nil && s.console.Interactive {
+		trails = worldview.Record(s.session)
+	}
+	s.panel = nxtview.NewPanel(s.session, trails, s.console.Colour)
 	if err := fillFlash(s.console, s.session.Brick, s.folder, files); err != nil || s.folder == nil {
 		return err
 	}
@@ -123,7 +144,10 @@ func (s *Server) switchOn(files []string) error {
 }
 
 func (s *Server) switchOff() error {
-	if s.session.End(); s.session.Brick.Off() {
+	if robot := s.session.End().Robot; robot != nil {
+		fmt.Fprintln(s.console.Err, robot)
+	}
+	if s.session.Brick.Off() {
 		fmt.Fprintln(s.console.Err, "the brick has switched itself off")
 	}
 	if s.folder == nil {
@@ -161,17 +185,35 @@ func (s *Server) banner() string {
 	return usertext.Printable(fmt.Sprintf("%s (%s) is at %s", b.Name(), b.Address(), strings.Join(s.addresses, " and ")))
 }
 
-// step advances the brick, and says when a program starts or ends.
+// step advances the bricks, and says when a program starts or ends, or does not suit the robot.
 func (s *Server) step(milliseconds int64) {
-	b := s.session.Brick
-	before := b.Status()
-	switch s.session.Step(milliseconds); b.Status() {
-	case before:
-	case brick.Running:
-		s.announce(b.Result().Name + " started")
-	default:
-		outcome := s.session.Outcome()
-		s.announce(strings.Split(strings.TrimSpace(outcome.Summary()+"\n"+outcome.Explanation()), "\n")...)
+	var before []brick.Status
+	for _, robot := range s.session.Robots() {
+		before = append(before, robot.Brick.Status())
+	}
+	s.session.Step(milliseconds)
+	for i, robot := range s.session.Robots() {
+		switch robot.Brick.Status() {
+		case before[i]:
+		case brick.Running:
+			s.announce(robot.Brick.Result().Name + " started")
+		default:
+			outcome := robot.Outcome()
+			lines := strings.Split(strings.TrimSpace(outcome.Summary()+"\n"+outcome.Explanation()), "\n")
+			if outcome.Robot != nil {
+				lines = append(lines, outcome.Robot.String())
+			}
+			s.announce(lines...)
+		}
+	}
+	const patience = 1000 // a host starts one wheel's motor before the other's
+	if s.session.Robot != nil && s.session.Now()%patience == 0 {
+		for _, warning := range s.session.Robot.Warnings() {
+			if !slices.Contains(s.warned, warning) {
+				s.warned = append(s.warned, warning)
+				s.announce(fmt.Sprintf("warning: %s [%s]", warning.Message, warning.Code))
+			}
+		}
 	}
 }
 
@@ -190,21 +232,17 @@ type liveBrick struct {
 	server *nxtserve.Server
 }
 
-func (l liveBrick) panel() nxtview.Panel {
-	return nxtview.Panel{Brick: l.session.Brick, Colour: l.console.Colour}
-}
-
 func (liveBrick) Advance(time.Duration) bool { return true }
 
 func (l liveBrick) Key(name string, down bool) (used bool) {
-	l.server.Do(func() { used = l.panel().Key(name, down) })
+	l.server.Do(func() { used = l.panel.Key(name, down) })
 	return used
 }
 
 func (l liveBrick) View(width, height int) (view string) {
 	l.server.Do(func() {
 		status := strings.TrimSpace(l.banner() + "\n" + l.news)
-		view = l.panel().View(width, height-2) + "\n" + status
+		view = l.panel.View(width, height-1-max(strings.Count(status, "\n"), 1)) + "\n" + status
 	})
 	return view
 }

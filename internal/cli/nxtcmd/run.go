@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -17,6 +18,7 @@ import (
 	"github.com/curio-emu/curio/internal/nxtview"
 	"github.com/curio-emu/curio/internal/usertext"
 	"github.com/curio-emu/curio/internal/verb"
+	"github.com/curio-emu/curio/internal/worldview"
 	"github.com/curio-emu/curio/nxt/brick"
 	"github.com/curio-emu/curio/nxt/rxe"
 )
@@ -30,6 +32,8 @@ type run struct {
 	flags   *runFlags
 	console *verb.Console
 	session *nxtrun.Session
+	trails  []*worldview.Trail
+	film    *worldview.Film
 }
 
 func (m *machine) Run(ctx context.Context, c *verb.Console, in *verb.Input, options verb.RunOptions) error {
@@ -38,7 +42,7 @@ func (m *machine) Run(ctx context.Context, c *verb.Console, in *verb.Input, opti
 	}
 	r := &run{RunOptions: options, flags: &m.run, console: c}
 	config, err := r.flags.brick.config()
-	if err != nil {
+	if err = cmp.Or(err, r.checkOutputs()); err != nil {
 		return err
 	}
 	err = r.execute(ctx, in, config)
@@ -48,8 +52,32 @@ func (m *machine) Run(ctx context.Context, c *verb.Console, in *verb.Input, opti
 	return err
 }
 
+func (r *run) outputs() []string {
+	return append([]string{r.Screenshot, r.GIF, r.WAV, r.flags.csv}, r.flags.trails...)
+}
+
+func (r *run) checkOutputs() error {
+	paths := r.outputs()
+	if r.JSON {
+		paths = append(paths, "-")
+	}
+	for i, path := range paths {
+		if path != "" && slices.Contains(paths[:i], path) {
+			return verb.Usagef("two outputs cannot both go to %q", path)
+		}
+	}
+	if r.flags.csvEvery <= 0 || r.flags.csvEvery%time.Millisecond != 0 {
+		return verb.Usagef("--csv-every needs a time in whole milliseconds, such as 1ms or 0.5s")
+	}
+	return checkTrailPaths(r.flags.trails, r.flags.world.world != "")
+}
+
 func (r *run) execute(ctx context.Context, in *verb.Input, config brick.Config) error {
 	events, err := readEvents(r.console, r.Events, r.EventsFile)
+	if err != nil {
+		return err
+	}
+	options, err := r.flags.world.options(ctx, r.console, &r.flags.brick)
 	if err != nil {
 		return err
 	}
@@ -61,15 +89,14 @@ func (r *run) execute(ctx context.Context, in *verb.Input, config brick.Config) 
 	if err != nil {
 		return err
 	}
-	if r.flags.brick.firmware == "" {
-		config.Firmware = nxtrun.ChooseFirmware(program)
-	}
+	r.flags.brick.suit(&config, program)
 	if r.Name == "" { // whoever names the program on the brick is laying out its flash exactly
 		config.FindMedia = nxtrun.MediaBeside(in.Path)
 	}
 	recordings := newRecordings(r.RunOptions, r.flags.zoom, &config)
 	folder := r.flags.brick.folder(&config)
-	if r.session, err = nxtrun.New(nxtrun.Options{Brick: config, Events: events, KeepSounds: r.JSON}); err != nil {
+	options.Brick, options.Events, options.KeepSounds = config, events, r.JSON
+	if r.session, err = nxtrun.New(options); err != nil {
 		return verb.Usagef("%w", err)
 	}
 	if err := fillFlash(r.console, r.session.Brick, folder, r.Files); err != nil {
@@ -79,14 +106,17 @@ func (r *run) execute(ctx context.Context, in *verb.Input, config brick.Config) 
 		return err
 	}
 	recordings.attach(r.session)
+	r.watchWorld()
 
-	driveErr := r.drive(ctx)
+	err = errors.Join(r.driveAndLog(ctx), r.saveTrails())
+	arena := r.stillArena()
 	outcome := r.session.End()
-	err = errors.Join(driveErr, r.conclude(outcome), recordings.save(r.console, outcome))
+	err = errors.Join(err, r.conclude(outcome, arena), recordings.save(r.console, outcome))
 	if folder != nil {
 		err = errors.Join(err, folder.Err())
 	}
-	if err == nil && (outcome.Failed() || r.flags.strict && len(outcome.Warnings()) > 0) {
+	failed := func(o *nxtrun.Outcome) bool { return o.Failed() || r.flags.strict && len(o.Warnings()) > 0 }
+	if err == nil && (failed(outcome) || slices.ContainsFunc(outcome.Others, failed)) {
 		return verb.ErrReported
 	}
 	return err
@@ -114,7 +144,7 @@ func (r *run) isLive() bool {
 	return r.console.Interactive && r.For == 0 && !r.JSON && !r.flags.trace && !r.writesStandardOutput()
 }
 
-func (r *run) writesStandardOutput() bool { return r.Screenshot == "-" || r.GIF == "-" || r.WAV == "-" }
+func (r *run) writesStandardOutput() bool { return slices.Contains(r.outputs(), "-") }
 
 // text is where the screen and the trace go: not into JSON or a picture.
 func (r *run) text() io.Writer {
@@ -125,49 +155,85 @@ func (r *run) text() io.Writer {
 }
 
 type liveRun struct {
-	nxtview.Panel
+	*nxtview.Panel
 	session *nxtrun.Session
 }
 
 func (l liveRun) Advance(d time.Duration) bool {
-	l.session.RunUntil(l.Brick.Now() + d.Milliseconds())
+	l.session.RunUntil(l.session.Now() + d.Milliseconds())
 	return l.session.Running()
+}
+
+// driveAndLog writes --csv as the program runs, since a live run has no bound.
+func (r *run) driveAndLog(ctx context.Context) error {
+	if r.flags.csv == "" {
+		return r.drive(ctx)
+	}
+	var driveErr error
+	err := r.console.WriteFile(r.flags.csv, func(w io.Writer) error {
+		finish := r.session.Log(w, r.flags.csvEvery)
+		driveErr = r.drive(ctx)
+		return finish()
+	})
+	return errors.Join(driveErr, err)
 }
 
 // drive runs the program until it ends, time is up or the user interrupts.
 func (r *run) drive(ctx context.Context) error {
-	b := r.session.Brick
+	s := r.session
 	if r.isLive() {
-		return live.Run(ctx, r.console, liveRun{nxtview.Panel{Brick: b, Colour: r.console.Colour}, r.session}, r.Speed)
+		return live.Run(ctx, r.console, liveRun{nxtview.NewPanel(s, r.trails, r.console.Colour), s}, r.Speed)
 	}
 	if r.flags.trace {
-		defer trace(r.text(), b)()
+		defer trace(r.text(), s.Brick)()
 	}
 	// Go in stretches of bounded work, so that Ctrl-C is heard.
 	const bytecodesPerStretch = 1 << 22
 	stretch := max(bytecodesPerStretch/int64(r.flags.brick.bytecodesPerMS), 1)
 	limit := int64(math.Ceil(float64(cmp.Or(r.For, defaultLimit)) / float64(time.Millisecond)))
-	for r.session.Running() && b.Now() < limit && ctx.Err() == nil {
-		r.session.RunUntil(min(b.Now()+stretch, limit))
+	for s.Running() && s.Now() < limit && ctx.Err() == nil {
+		s.RunUntil(min(s.Now()+stretch, limit))
 	}
 	return nil
 }
 
-// conclude prints the outcome.
-func (r *run) conclude(outcome *nxtrun.Outcome) (err error) {
+// conclude prints the outcome, under the picture of an arena if there is one.
+func (r *run) conclude(outcome *nxtrun.Outcome, arena string) (err error) {
+	all := append([]*nxtrun.Outcome{outcome}, outcome.Others...)
 	if r.JSON {
 		err = outcome.WriteReport(r.console.Out)
 	} else {
-		fmt.Fprint(r.text(), nxtview.Still(&outcome.Panel.Screen, r.console.Colour), outcome.Summary(), "\n")
+		fmt.Fprint(r.text(), arena)
+		for _, o := range all {
+			r.summarise(o)
+		}
 	}
-	if outcome.Status == brick.Running && r.For == 0 && !r.isLive() && outcome.Elapsed == defaultLimit.Milliseconds() {
+	running := slices.ContainsFunc(all, func(o *nxtrun.Outcome) bool {
+		return o.Status == brick.Running && o.Elapsed == defaultLimit.Milliseconds()
+	})
+	if running && r.For == 0 && !r.isLive() {
 		fmt.Fprintf(r.console.Err, "stopped after %d virtual seconds, the limit without --for\n", int(defaultLimit.Seconds()))
 	}
-	for _, warning := range outcome.Warnings() {
-		fmt.Fprintln(r.console.Err, warning)
-	}
-	if outcome.Failed() {
-		fmt.Fprintln(r.console.Err, outcome.Explanation())
+	for _, o := range all {
+		for _, warning := range o.Warnings() {
+			fmt.Fprintln(r.console.Err, warning)
+		}
+		if o.Failed() {
+			fmt.Fprintln(r.console.Err, o.Explanation())
+		}
 	}
 	return err
+}
+
+// summarise leaves out a robot's screen if it is blank, as it mostly is.
+func (r *run) summarise(o *nxtrun.Outcome) {
+	if o.Machine != nil {
+		if o.Robot == nil || o.Panel.Screen != (brick.Screen{}) {
+			fmt.Fprint(r.text(), nxtview.Still(&o.Panel.Screen, r.console.Colour))
+		}
+		fmt.Fprintln(r.text(), o.Summary())
+	}
+	if o.Robot != nil {
+		fmt.Fprintln(r.text(), o.Robot)
+	}
 }

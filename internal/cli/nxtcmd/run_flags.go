@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -18,12 +19,20 @@ import (
 
 type runFlags struct {
 	brick         brickFlags
+	world         worldFlags
 	strict, trace bool
 	zoom          uint8
+	trails        []string
+	csv           string
+	csvEvery      time.Duration
 }
 
 func (f *runFlags) register(flags *pflag.FlagSet) {
 	f.brick.register(flags)
+	f.world.register(flags)
+	flags.StringArrayVar(&f.trails, "trail", nil, "draw the robot's way through the world in this PNG or GIF `file`")
+	flags.StringVar(&f.csv, "csv", "", "write the ports and the robot's pose over time to this `file`")
+	flags.DurationVar(&f.csvEvery, "csv-every", 20*time.Millisecond, "the `time` from one row of --csv to the next")
 	flags.BoolVar(&f.strict, "strict", false, "fail if there are warnings")
 	flags.BoolVar(&f.trace, "trace", false, "print each instruction")
 	flags.Uint8Var(&f.zoom, "zoom", 1, "enlarge --screenshot and --gif by this `factor`, up to 16")
