@@ -8,51 +8,8 @@ import (
 // host is the brick as the virtual machine sees it.
 type host struct{ *Brick }
 
-// A field is where a property lies in its port's part of a map.
-type field struct {
-	offset uint8
-	kind   rxe.Type
-}
-
-var inputFields = [...]field{
-	{inType, rxe.UByte}, {inMode, rxe.UByte}, {inRaw, rxe.UWord}, {inNormalized, rxe.UWord}, {inScaled, rxe.SWord}, {inInvalid, rxe.UByte},
-}
-
-var outputFields = [...]field{
-	{outFlags, rxe.UByte}, {outMode, rxe.UByte}, {outPower, rxe.SByte}, {outActualSpeed, rxe.SByte}, {outTacho, rxe.SLong},
-	{outLimit, rxe.ULong}, {outRunState, rxe.UByte}, {outTurnRatio, rxe.SByte}, {outRegulation, rxe.UByte}, {outOverload, rxe.UByte},
-	{outP, rxe.UByte}, {outI, rxe.UByte}, {outD, rxe.UByte}, {outBlockTacho, rxe.SLong}, {outRotation, rxe.SLong},
-	{outOptions, rxe.UByte}, {outMaxSpeed, rxe.SByte}, {outMaxAcceleration, rxe.SByte},
-}
-
-func (h host) locate(p vm.Property) (place []byte, kind rxe.Type, owner module) {
-	if p.Output {
-		return h.outputs.port(p.Port)[outputFields[p.ID].offset:], outputFields[p.ID].kind, outputModule
-	}
-	return h.inputs.port(p.Port)[inputFields[p.ID].offset:], inputFields[p.ID].kind, inputModule
-}
-
-func (h host) Property(p vm.Property) uint32 {
-	switch place, kind, _ := h.locate(p); kind {
-	case rxe.UByte:
-		return uint32(place[0])
-	case rxe.SByte:
-		return uint32(int8(place[0]))
-	case rxe.UWord:
-		return uint32(word(place, 0))
-	case rxe.SWord:
-		return uint32(int16(word(place, 0)))
-	default:
-		return long(place, 0)
-	}
-}
-
-func (h host) SetProperty(p vm.Property, value uint32) {
-	place, kind, owner := h.locate(p)
-	for i := range kind.Size() {
-		place[i] = byte(value >> (8 * i))
-	}
-	h.wake(owner)
+func (h host) Ports() vm.Ports {
+	return vm.Ports{Inputs: (*[SensorPorts * inputSize]byte)(h.inputs.ioMap[:]), Outputs: &h.outputs.ioMap}
 }
 
 func (h host) Syscall(call vm.Call) error {

@@ -182,6 +182,8 @@ func (b *Brick) stepProgram(turns int64) {
 		p.inTurn = true
 		completed := p.machine.Run(int(min(turns, math.MaxInt32)))
 		p.inTurn = false
+		inputs, outputs := p.machine.TakePortWrites()
+		b.wake(module(flag(inputs))*inputModule | module(flag(outputs))*outputModule)
 		b.now += int64(completed) - int64(flag(!p.machine.Paused()))
 		if p.result.Elapsed = b.now - p.result.StartedAt; p.machine.State() != vm.Running {
 			b.conclude()

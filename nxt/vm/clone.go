@@ -9,8 +9,8 @@ import (
 // watcher. The two share the decoded program, which neither changes.
 func (m *Machine) Clone(host Host) *Machine {
 	c := *m
-	c.host, c.watch = host, nil
-	c.scratch = make([]byte, 0, printBuffer)
+	c.attach(host)
+	c.watch, c.scratch = nil, make([]byte, 0, printBuffer)
 	c.warnings, c.warned = slices.Clone(m.warnings), maps.Clone(m.warned)
 	return &c
 }

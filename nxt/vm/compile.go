@@ -18,6 +18,7 @@ type instruction struct {
 
 	branch int32 // the index of the instruction that it may branch to, or -1
 	entry  int32 // the index of its first op, unless it is inside an optimised run
+	end    int32 // and of the op after its last, if it can trap
 
 	// exactNot holds in a clump that has a NOT or BRTST of an aggregate. Elsewhere
 	// the firmware takes a short cut for NOT that rounds a float.
@@ -136,6 +137,7 @@ func (c *compiler) layOut(first, end int) {
 			run, length = append(run, ops...), length+1
 		} else {
 			c.main = append(c.main, ops...)
+			c.instructions[i].end = int32(len(c.main))
 		}
 	}
 	c.appendRun(run, length)

@@ -1,6 +1,9 @@
 package vm
 
-import "math"
+import (
+	"encoding/binary"
+	"math"
+)
 
 func (m *memory) signed(at uint16) int32  { return int32(m.load32(at)) }
 func (m *memory) float(at uint16) float32 { return math.Float32frombits(m.load32(at)) }
@@ -195,6 +198,37 @@ func (m *Machine) execute(pc, fuel int) (next, left int, trapped bool) {
 			}
 		case opLength:
 			mem.store32(o.d, uint32(m.vectors[o.b%maxVectors].Count))
+
+		case opInput:
+			port := mem.load32(o.a)
+			if port >= inputPorts {
+				return pc, fuel, true
+			}
+			mem.store32(o.d, binary.LittleEndian.Uint32(m.ports.Inputs[uint16(port)*inputSize+o.b:]))
+		case opOutput:
+			port := mem.load32(o.a)
+			if port >= outputPorts {
+				return pc, fuel, true
+			}
+			mem.store32(o.d, binary.LittleEndian.Uint32(m.ports.Outputs[uint16(port)*outputSize+o.b:]))
+		case opMotor:
+			if port := mem.load32(o.a); !m.ports.selectMotors(port, port, port) {
+				return pc, fuel, true
+			}
+		case opMotors:
+			v := &m.vectors[o.b%maxVectors]
+			first, middle, last := mem[v.Offset], mem[v.Offset+v.Count/2], mem[v.Offset+v.Count-1]
+			if v.Count-1 >= outputPorts || !m.ports.selectMotors(uint32(first), uint32(middle), uint32(last)) {
+				return pc, fuel, true
+			}
+		case opSetOutput8:
+			outputs, at, value := m.ports.Outputs, &m.ports.selected, mem[o.a]
+			outputs[at[0]+o.d], outputs[at[1]+o.d], outputs[at[2]+o.d] = value, value, value
+		case opSetOutput32:
+			outputs, at, value := m.ports.Outputs, &m.ports.selected, mem.load32(o.a)
+			binary.LittleEndian.PutUint32(outputs[at[0]+o.d:], value)
+			binary.LittleEndian.PutUint32(outputs[at[1]+o.d:], value)
+			binary.LittleEndian.PutUint32(outputs[at[2]+o.d:], value)
 
 		case opTick:
 			mem.store32(o.d, m.tick)

@@ -13,7 +13,7 @@ func (m *Machine) trap(o *op) {
 	var err error
 	if o.code == opEndOfClump {
 		err = faultf(rxe.ErrInstr, "%s runs past its last instruction", m.clumpName(in.clump))
-	} else if m.clumps[m.current].pc++; len(in.flaws) > 0 {
+	} else if m.clumps[m.current].pc = in.end; len(in.flaws) > 0 {
 		err = m.runFlawed(in)
 	} else {
 		err = m.runAndRetry(in)

@@ -8,19 +8,22 @@ import (
 
 // A Host is the rest of the brick.
 type Host interface {
-	// Property returns a port's property, extended to 32 bits by its own type.
-	Property(Property) uint32
-	SetProperty(p Property, value uint32)
+	// Ports is asked once, and must give both maps.
+	Ports() Ports
 	// Syscall makes a system call. An error other than ErrPoolFull ends the
 	// program; a *Fault says how.
 	Syscall(Call) error
 }
 
-// A Property is a property of a port that exists.
-type Property struct {
-	Output bool
-	Port   int // from 0
-	ID     int // an rxe.InputProperty or an rxe.OutputProperty
+// noHost has nothing behind its ports, and no other devices.
+type noHost struct{}
+
+func (noHost) Ports() Ports {
+	return Ports{new([inputPorts * inputSize]byte), new([outputPorts*outputSize + 4]byte)}
+}
+
+func (noHost) Syscall(call Call) error {
+	return faultf(rxe.ErrInstr, "%v needs a brick, and the machine has no host", call.ID)
 }
 
 // A Call is a system call with its cluster. The firmware does not convert fields:

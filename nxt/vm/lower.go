@@ -76,6 +76,10 @@ func (l *lowerer) lowerSimple(in *instruction) bool {
 		return all(in.items[1:], isInteger) && l.lowerBranch(in)
 	case rxe.OpIndex, rxe.OpReplace, rxe.OpArrSize:
 		return l.lowerArrayAccess(in)
+	case rxe.OpGetIn, rxe.OpGetOut:
+		return l.lowerPortRead(in)
+	case rxe.OpSetOut:
+		return l.lowerPortWrite(in)
 	case rxe.OpGetTick:
 		return isInteger(in.items[0]) && l.compute(opTick, numberOf(in.items[0]), rxe.ULong, 0, 0)
 	case rxe.OpSubCall:

@@ -64,6 +64,7 @@ type Machine struct {
 	scheduler
 
 	host    Host
+	ports   portMaps
 	profile *profile.Profile
 	symbols *rxe.Symbols
 	items   []rxe.Item
@@ -79,8 +80,8 @@ type Machine struct {
 	warned   map[warningKey]bool
 }
 
-// New loads a program. If a brick would refuse the file, the error is a
-// [*rxe.FormatError].
+// New loads a program. The host may be nil for one that makes no system calls.
+// If a brick would refuse the file, the error is a [*rxe.FormatError].
 func New(file *rxe.File, host Host, config Config) (*Machine, error) {
 	if int(config.Firmware) >= profile.Count || config.BytecodesPerMS < 0 {
 		return nil, fmt.Errorf("cannot run %v at %d bytecodes a millisecond", config.Firmware, config.BytecodesPerMS)
@@ -89,7 +90,8 @@ func New(file *rxe.File, host Host, config Config) (*Machine, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &Machine{host: host, profile: profile.Of(int(config.Firmware)), symbols: config.Symbols, items: dataspace.Items}
+	m := &Machine{profile: profile.Of(int(config.Firmware)), symbols: config.Symbols, items: dataspace.Items}
+	m.attach(host)
 	m.scratch = make([]byte, 0, printBuffer)
 	if err := m.pool.load(file, dataspace, m.profile.ClumpRecordSize); err != nil {
 		return nil, err
@@ -97,6 +99,13 @@ func New(file *rxe.File, host Host, config Config) (*Machine, error) {
 	m.scheduler.load(file, config.StartTick+1, cmp.Or(config.BytecodesPerMS, DefaultBytecodesPerMS))
 	m.compile(file, dataspace)
 	return m, nil
+}
+
+func (m *Machine) attach(host Host) {
+	if host == nil {
+		host = noHost{}
+	}
+	m.host, m.ports.Ports = host, host.Ports()
 }
 
 // State says whether the program is running, or how it ended.

@@ -77,6 +77,13 @@ const (
 	opReplace32
 	opLength
 
+	opInput      // copies four bytes from offset b of port a
+	opOutput     // likewise
+	opMotor      // chooses port a for the writes that follow
+	opMotors     // chooses the ports in the array b
+	opSetOutput8 // copies a to offset d of each chosen port
+	opSetOutput32
+
 	opTick
 	opCall // of clump a, with the return slot d; b is the callee as the enhanced firmware records it
 	opReturn

@@ -5,20 +5,18 @@ import "github.com/curio-emu/curio/nxt/rxe"
 // The firmware keeps the properties of all ports in one table for the inputs and
 // one for the outputs, so too large a property reaches into the next port.
 const (
-	inputPorts      = 4
-	outputPorts     = 3
 	inputProperties = 6
 	outputTable     = 0x200 // the bit of a table index that chooses the outputs
 )
 
-func (m *Machine) property(index uint32) (p Property, exists bool) {
+func (m *Machine) property(index uint32) (p property, exists bool) {
 	ports, each := inputPorts, inputProperties
-	if p.Output = index&outputTable != 0; p.Output {
+	if p.output = index&outputTable != 0; p.output {
 		ports, each = outputPorts, m.profile.OutputProperties
 	}
-	field := int(index & 0x1FF)
-	p.Port, p.ID = field/each, field%each
-	return p, index&0x3C00 == 0 && p.Port < ports
+	entry := int(index & 0x1FF)
+	p.port, p.id = entry/each, entry%each
+	return p, index&0x3C00 == 0 && p.port < ports
 }
 
 // accessPort is SETIN, GETIN and GETOUT.
@@ -35,10 +33,10 @@ func (m *Machine) accessPort(in *instruction) {
 	var value uint32
 	switch {
 	case in.Op == rxe.OpSetIn && exists:
-		m.host.SetProperty(p, m.integer(in.ref(0)))
+		m.ports.set(p, m.integer(in.ref(0)))
 	case in.Op == rxe.OpSetIn:
 	case exists:
-		value = m.host.Property(p)
+		value = m.ports.get(p)
 		fallthrough
 	default:
 		m.storeCount(in.ref(0), value)
@@ -73,7 +71,7 @@ func (m *Machine) setOutput(in *instruction, port uint32) error {
 		if index >= outputPorts*each {
 			return faultf(rxe.ErrInstr, "motor port %c has no property %v", 'A'+port, rxe.OutputProperty(in.Operands[i]))
 		}
-		m.host.SetProperty(Property{true, index / each, index % each}, m.integer(in.ref(i+1)))
+		m.ports.set(property{true, index / each, index % each}, m.integer(in.ref(i+1)))
 	}
 	return nil
 }
@@ -81,7 +79,7 @@ func (m *Machine) setOutput(in *instruction, port uint32) error {
 // A portOperand is an operand that names a property in place of an item. The
 // instruction works on a stand-in above the pool.
 type portOperand struct {
-	Property
+	property
 	standIn uint16
 	written bool
 }
@@ -95,20 +93,20 @@ func (in *instruction) addPortOperand(operand uint16, role rxe.Role) *rxe.Item {
 		return nil
 	}
 	at := portStandIns + 4*uint16(len(in.ports)%maxPortOperands)
-	in.ports = append(in.ports, portOperand{Property{output, port, id}, at, role.IsResult()})
+	in.ports = append(in.ports, portOperand{property{output, port, id}, at, role.IsResult()})
 	return &rxe.Item{Record: rxe.Record{Type: rxe.SLong, Descriptor: at}, ID: int(operand)}
 }
 
 func (m *Machine) readPortOperands(in *instruction) {
 	for _, operand := range in.ports {
-		m.memory.store32(operand.standIn, m.host.Property(operand.Property))
+		m.memory.store32(operand.standIn, m.ports.get(operand.property))
 	}
 }
 
 func (m *Machine) writePortOperands(in *instruction) {
 	for _, operand := range in.ports {
 		if operand.written {
-			m.host.SetProperty(operand.Property, m.memory.load32(operand.standIn))
+			m.ports.set(operand.property, m.memory.load32(operand.standIn))
 		}
 	}
 }

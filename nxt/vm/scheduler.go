@@ -74,8 +74,9 @@ func (s *scheduler) load(file *rxe.File, firstTick uint32, perTurn int) {
 }
 
 // Run gives the program up to this many turns, one for each millisecond, and
-// returns how many it has completed. It stops early when the program ends, after
-// [Machine.Interrupt], and in the middle of a turn when the watcher asks for it.
+// returns how many it has completed. It stops early when the program ends or
+// has written to a port, after [Machine.Interrupt], and in the middle of a turn
+// when the watcher asks for it.
 func (m *Machine) Run(turns int) (completed int) {
 	first := m.tick
 	m.watched = m.watched && m.watch != nil
@@ -95,7 +96,9 @@ func (m *Machine) Run(turns int) (completed int) {
 			break
 		}
 		m.tick++
-		m.turnsLeft--
+		if m.turnsLeft--; m.ports.inputsWritten || m.ports.outputsWritten {
+			break
+		}
 	}
 	return int(m.tick - first)
 }

@@ -11,16 +11,9 @@ import (
 	"github.com/curio-emu/curio/nxt/vm"
 )
 
-// bareHost is a brick whose ports all read 7, with no other devices.
-type bareHost struct{}
-
-func (bareHost) Property(vm.Property) uint32     { return 7 }
-func (bareHost) SetProperty(vm.Property, uint32) {}
-func (bareHost) Syscall(vm.Call) error           { return nil }
-
 func Example() {
 	file, _, _ := asm.Assemble("sum.rxasm", []byte("dseg segment\n sum slong\n dseg ends\n thread main\n add sum, 5000, 1\n endt"))
-	machine, err := vm.New(file, bareHost{}, vm.Config{})
+	machine, err := vm.New(file, nil, vm.Config{})
 	if err != nil {
 		fmt.Println(err)
 		return
@@ -39,7 +32,7 @@ func run(t *testing.T, firmware vm.Firmware, data, code string) *vm.Machine {
 	if err != nil {
 		t.Fatal(err)
 	}
-	machine, err := vm.New(file, bareHost{}, vm.Config{Firmware: firmware, Symbols: symbols})
+	machine, err := vm.New(file, nil, vm.Config{Firmware: firmware, Symbols: symbols})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -136,7 +136,7 @@ func (c Canvas) Text(x, y int, text []byte, o Options) {
 // Character draws a glyph whose top left corner is counted from the top left.
 func (c Canvas) Character(x, top int, glyph [GlyphWidth]byte, o Options) {
 	if c.known(o)&^Clear == 0 && top >= 0 && top%8 == 0 && top+GlyphHeight <= c.Height && x+GlyphWidth <= c.Width {
-		copy(c.Bits[top/8*c.Width+x:], glyph[:])
+		*(*[GlyphWidth]byte)(c.Bits[top/8*c.Width+x:]) = glyph
 		return
 	}
 	for dx, column := range glyph {

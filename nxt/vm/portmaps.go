@@ -1,0 +1,91 @@
+package vm
+
+import "github.com/curio-emu/curio/nxt/rxe"
+
+// Ports are where a brick keeps the properties of its ports, in the layout of the
+// firmware's IOMaps. The machine reads and writes them in place.
+type Ports struct {
+	Inputs  *[inputPorts * inputSize]byte     // the start of the Input module's map
+	Outputs *[outputPorts*outputSize + 4]byte // the Output module's map
+}
+
+const (
+	inputPorts, inputSize   = 4, 20
+	outputPorts, outputSize = 3, 32
+)
+
+// A field is where a property lies in its port's part of a map.
+type field struct {
+	offset uint16
+	kind   rxe.Type
+}
+
+// The fields by rxe.InputProperty and by rxe.OutputProperty.
+var (
+	inputFields = [...]field{{8, rxe.UByte}, {9, rxe.UByte}, {2, rxe.UWord}, {4, rxe.UWord}, {6, rxe.SWord}, {16, rxe.UByte}}
+
+	outputFields = [...]field{
+		{18, rxe.UByte}, {19, rxe.UByte}, {20, rxe.SByte}, {21, rxe.SByte}, {0, rxe.SLong}, {12, rxe.ULong},
+		{25, rxe.UByte}, {28, rxe.SByte}, {26, rxe.UByte}, {27, rxe.UByte}, {22, rxe.UByte}, {23, rxe.UByte},
+		{24, rxe.UByte}, {4, rxe.SLong}, {8, rxe.SLong}, {29, rxe.UByte}, {30, rxe.SByte}, {31, rxe.SByte},
+	}
+)
+
+// A property is a property of a port that exists.
+type property struct {
+	output   bool
+	port, id int
+}
+
+// portMaps are the ports, and what the program has done to them.
+type portMaps struct {
+	Ports
+	inputsWritten, outputsWritten bool
+	selected                      [outputPorts]uint16 // the offsets of the motors that SETOUT is writing, some perhaps twice
+}
+
+// TakePortWrites reports whether the program has written to the ports since the
+// last call. Run returns after a turn in which it has.
+func (m *Machine) TakePortWrites() (inputs, outputs bool) {
+	inputs, outputs = m.ports.inputsWritten, m.ports.outputsWritten
+	m.ports.inputsWritten, m.ports.outputsWritten = false, false
+	return inputs, outputs
+}
+
+func (p *portMaps) locate(of property) (place []byte, kind rxe.Type) {
+	if of.output {
+		f := outputFields[of.id]
+		return p.Outputs[of.port*outputSize+int(f.offset):][:f.kind.Size()], f.kind
+	}
+	f := inputFields[of.id]
+	return p.Inputs[of.port*inputSize+int(f.offset):][:f.kind.Size()], f.kind
+}
+
+// get returns a property, extended to 32 bits by its own type.
+func (p *portMaps) get(of property) (value uint32) {
+	place, kind := p.locate(of)
+	for i, part := range place {
+		value |= uint32(part) << (8 * i)
+	}
+	if unused := 32 - 8*len(place); kind.IsSigned() {
+		return uint32(int32(value<<unused) >> unused)
+	}
+	return value
+}
+
+func (p *portMaps) set(of property, value uint32) {
+	place, _ := p.locate(of)
+	for i := range place {
+		place[i] = byte(value >> (8 * i))
+	}
+	p.inputsWritten, p.outputsWritten = p.inputsWritten || !of.output, p.outputsWritten || of.output
+}
+
+// selectMotors is the start of a SETOUT. It fails for a port that does not exist.
+func (p *portMaps) selectMotors(a, b, c uint32) bool {
+	if max(a, b, c) >= outputPorts {
+		return false
+	}
+	p.selected, p.outputsWritten = [...]uint16{uint16(a) * outputSize, uint16(b) * outputSize, uint16(c) * outputSize}, true
+	return true
+}
