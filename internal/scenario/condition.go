@@ -15,6 +15,7 @@ type condition struct {
 	yamlfile.Pos
 	check
 	logic logic
+	word  string // the key that gave the logic
 	parts []*condition
 }
 
@@ -55,7 +56,7 @@ func numberCheck(e *entry, m measure, reading func(target) float64) check {
 	return check{attach: func(t target) (sensor, error) {
 		return sensor{
 			holds:  func() bool { return accepted.contains(reading(t)) },
-			actual: func() string { return m.format(reading(t)) },
+			actual: func() string { return m.formatAgainst(accepted, reading(t)) },
 		}, nil
 	}}
 }
@@ -70,7 +71,7 @@ func (p *parser) parseCondition(line yamlfile.Entry, logic logic) (*condition, e
 		p.negated = !p.negated
 		defer func() { p.negated = !p.negated }()
 	}
-	whole := &condition{Pos: line.Key.Pos, logic: logic}
+	whole := &condition{Pos: line.Key.Pos, logic: logic, word: strings.ToLower(line.Key.Text)}
 	for _, group := range groups {
 		if group.Kind != yamlfile.Mapping || len(group.Entries) == 0 {
 			return nil, line.Key.Errorf("%q needs a condition, as in \"%[1]s: {%s}\"", line.Key.Text, p.vocabulary().example)
@@ -105,11 +106,10 @@ func (c *condition) String() string {
 		parts = append(parts, part.String())
 	}
 	text := strings.Join(parts, map[logic]string{allOf: " and ", anyOf: " or ", noneOf: " or "}[c.logic])
-	if len(parts) > 1 {
-		text = "(" + text + ")"
-	}
 	if c.logic == noneOf {
-		return "not " + text
+		return c.word + " (" + text + ")"
+	} else if len(parts) > 1 {
+		return "(" + text + ")"
 	}
 	return text
 }
@@ -178,7 +178,7 @@ func (p *probe) blame(summary string) *Failure {
 		case p.logic == allOf && !part.isTrue():
 			return part.blame(summary)
 		case p.logic == noneOf && part.isTrue():
-			return part.failure(summary, "not "+part.String())
+			return part.failure(summary, fmt.Sprintf("%s (%v)", p.word, part.condition))
 		}
 	}
 	return p.failure(summary, p.String())

@@ -93,7 +93,7 @@ var portConditions = []form[check]{
 	}},
 	{"motor MOTOR angle", "360 deg ± 5", "How far a motor has turned since the start", func(e *entry) check {
 		motor := e.motor()
-		return numberCheck(e, rotation, func(t target) float64 { return math.Round(float64(t.Brick.ShaftAngle(motor))/1e6) + 0 })
+		return numberCheck(e, rotation, func(t target) float64 { return math.Round(float64(t.Brick.ShaftAngle(motor)) / 1e6) })
 	}},
 	{"sensor PORT", "less than 45", "The value that the program gets from an analogue sensor", func(e *entry) check {
 		port := e.port()

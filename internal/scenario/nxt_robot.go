@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"time"
 
@@ -44,19 +43,7 @@ var robotConditions = []form[check]{
 	{"distance driven", "at least 2 m", "The length of its trail", func(e *entry) check {
 		return robotCheck(e, length, func(r *world.Robot) float64 { return r.Distance() / millimetresInCM })
 	}},
-	{"distance from line", "at most 5 cm", "How far its axle's middle is from the nearest line on the floor", func(e *entry) check {
-		if e.HasFloor() && len(e.Arena.Lines) == 0 {
-			e.fail(e.Key, errors.New("this world's floor has no drawn lines; give it a zone along the track, and ask for that"))
-		}
-		arena := e.Arena
-		return robotCheck(e, length, func(r *world.Robot) float64 {
-			pose, nearest := r.Pose(), math.Inf(1)
-			for i := range arena.Lines {
-				nearest = min(nearest, arena.Lines[i].Distance(world.Point{X: pose.X, Y: pose.Y}))
-			}
-			return nearest / millimetresInCM
-		})
-	}},
+	{"distance from line", "at most 5 cm", "How far its axle's middle is from the nearest line on the floor", lineCheck},
 }
 
 func (e *entry) needsFloor() {
@@ -72,29 +59,70 @@ func robotCheck(e *entry, m measure, reading func(*world.Robot) float64) check {
 	return c
 }
 
+func position(r *world.Robot) world.Point {
+	pose := r.Pose()
+	return world.Point{X: pose.X, Y: pose.Y}
+}
+
+// steady spares a costly question about the robot's place until the robot has moved far
+// enough to change the answer. The question returns that distance with its answer.
+func steady(r *world.Robot, ask func(world.Point) (answer bool, margin float64)) func() bool {
+	const roundoff = 1e-6
+	var asked world.Point
+	var answer bool
+	var margin float64
+	return func() bool {
+		at := position(r)
+		if math.Abs(at.X-asked.X)+math.Abs(at.Y-asked.Y)+roundoff >= margin {
+			asked = at
+			answer, margin = ask(at)
+		}
+		return answer
+	}
+}
+
+func lineCheck(e *entry) check {
+	if e.needsFloor(); e.err == nil && len(e.Arena.Lines) == 0 {
+		e.fail(e.Key, errors.New("this world's floor has no drawn lines; give it a zone along the track, and ask for that"))
+	}
+	arena, accepted := e.Arena, e.numbers(length)
+	distance := func(at world.Point) float64 {
+		nearest := math.Inf(1)
+		for _, line := range arena.Lines {
+			nearest = min(nearest, line.Distance(at))
+		}
+		return nearest / millimetresInCM
+	}
+	return check{interval: worldTick, attach: func(t target) (sensor, error) {
+		return sensor{
+			holds: steady(t.Robot, func(at world.Point) (bool, float64) {
+				d := distance(at)
+				return accepted.contains(d), millimetresInCM * min(math.Abs(d-accepted.low), math.Abs(d-accepted.high))
+			}),
+			actual: func() string { return length.formatAgainst(accepted, distance(position(t.Robot))) },
+		}, nil
+	}}
+}
+
 func zoneCheck(e *entry) check {
-	if e.needsFloor(); e.err != nil {
+	if e.needsFloor(); e.err == nil && len(e.Arena.Zones) == 0 {
+		e.fail(e.Key, errors.New("this world has no zones"))
+	}
+	if e.err != nil {
 		return check{}
 	}
 	var names []string
 	for _, zone := range e.Arena.Zones {
-		if !slices.Contains(names, zone.Name) {
-			names = append(names, zone.Name)
-		}
+		names = append(names, zone.Name)
 	}
-	if names == nil {
-		e.fail(e.Key, errors.New("this world has no zones"))
-		return check{}
-	}
-	name := names[e.choice("zone", names...)]
+	zone := e.Arena.Zones[e.choice("zone", names...)]
+	path := world.Shape{Points: zone.Shape.Points} // the zone's edge is one radius from it
 	return check{interval: worldTick, attach: func(t target) (sensor, error) {
 		return sensor{
-			holds: func() bool { return t.Robot.In(name) },
-			actual: func() string {
-				pose := t.Robot.Pose()
-				return fmt.Sprintf("%s (at x %s, y %s)", cmp.Or(strings.Join(t.Robot.Zones(), " and "), "none"),
-					length.format(pose.X/millimetresInCM), length.format(pose.Y/millimetresInCM))
-			},
+			holds: steady(t.Robot, func(at world.Point) (bool, float64) {
+				return t.Robot.In(zone.Name), math.Abs(path.Distance(at) - zone.Shape.Radius)
+			}),
+			actual: func() string { return cmp.Or(strings.Join(t.Robot.Zones(), " and "), "none") },
 		}, nil
 	}}
 }

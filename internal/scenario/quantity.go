@@ -116,9 +116,19 @@ func (m measure) within(text string, low, high float64) (float64, error) {
 	return value, err
 }
 
+// formatAgainst rounds a value, but not to the other side of a range's limit.
+func (m measure) formatAgainst(limits numberRange, value float64) string {
+	for scale := 10.0; m.smooth && scale <= 1e6; scale *= 10 {
+		if rounded := math.Round(value*scale) / scale; limits.contains(rounded) == limits.contains(value) {
+			return m.format(rounded)
+		}
+	}
+	return m.format(value)
+}
+
 func (m measure) format(value float64) string {
-	if m.smooth {
-		value = math.Round(value*10)/10 + 0 // adding 0 turns -0 into 0
+	if value == 0 {
+		value = 0 // not -0
 	}
 	text := strconv.FormatFloat(value, 'f', -1, 64)
 	switch {

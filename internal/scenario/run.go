@@ -185,9 +185,9 @@ func (r *run) addGuards(s *step, c *condition) *Failure {
 		if failure != nil {
 			return failure
 		}
-		g := &guard{probe: p, step: s, summary: "this had to hold throughout", lastTrue: r.stage.now().time}
+		g := &guard{probe: p, step: s, summary: "this had to hold throughout, and does not", lastTrue: r.stage.now().time}
 		if c.logic == noneOf {
-			g.summary = "this was never to happen"
+			g.summary = "this was never to happen, and has"
 		} else if part.mayFlicker() {
 			g.tolerance = redrawTime
 		}
@@ -308,7 +308,7 @@ func (r *run) expect(s *step) *Failure {
 		return failure
 	}
 	if !p.isTrue() {
-		failure = p.blame("this was not so")
+		failure = p.blame("this is not as expected")
 		if slices.ContainsFunc(p.probes, func(part *probe) bool { return !part.mayFlicker() && !part.isTrue() }) {
 			return failure
 		}

@@ -1,10 +1,13 @@
 package suite
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -27,7 +30,7 @@ func IsInput(path string) bool { return isScenario(path) || isProgram(path) }
 // isHidden also covers the twins that macOS puts into archives.
 func isHidden(name string) bool { return strings.HasPrefix(name, ".") || name == "__MACOSX" }
 
-// walk returns the files below a folder that a function wants, in the order of their names.
+// walk returns the files below a folder that a function wants.
 func walk(folder string, wants func(path string) bool) (found []string, err error) {
 	// The final separator makes it follow a folder that is a link.
 	root := filepath.Clean(folder) + string(filepath.Separator)
@@ -76,7 +79,7 @@ func find(patterns []string, what string, inFolder func(string) ([]string, error
 		if err != nil {
 			return nil, err
 		}
-		count := 0
+		count, first := 0, len(found)
 		for _, match := range matches {
 			paths := []string{match}
 			if info, err := os.Stat(match); err == nil && info.IsDir() {
@@ -90,11 +93,21 @@ func find(patterns []string, what string, inFolder func(string) ([]string, error
 				}
 			}
 		}
-		if count == 0 {
+		if slices.SortFunc(found[first:], compareNames); count == 0 {
 			return nil, verb.Usagef("there are no %s in %s", what, pattern)
 		}
 	}
 	return found, nil
+}
+
+var digitRun = regexp.MustCompile(`\d+`)
+
+// compareNames orders paths as a person would: 9 before 10, and a beside A.
+func compareNames(a, b string) int {
+	key := func(path string) string {
+		return digitRun.ReplaceAllStringFunc(strings.ToLower(filepath.ToSlash(path)), func(digits string) string { return fmt.Sprintf("%020s", digits) })
+	}
+	return cmp.Or(strings.Compare(key(a), key(b)), strings.Compare(a, b))
 }
 
 // FindScenarios returns the scenario files that paths name or hold. Each must give at least one.

@@ -53,7 +53,9 @@ func headline(run *suite.Run) string {
 func brief(run *suite.Run) string {
 	f, text := run.Failure, headline(run)
 	if f.Expected != "" {
-		text = fmt.Sprintf("at %s, expected %s, but found %s", scenario.FormatTime(run.Time), clean(f.Expected), clean(f.Actual))
+		subject, _, _ := strings.Cut(f.Expected, ": ")
+		found := strings.TrimPrefix(f.Actual, subject+": ")
+		text = fmt.Sprintf("at %s, expected %s, but found %s", scenario.FormatTime(run.Time), clean(f.Expected), clean(found))
 	} else if lines := detailLines(f); lines != nil {
 		text += ": " + lines[0]
 	}

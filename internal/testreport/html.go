@@ -10,6 +10,7 @@ import (
 	"image/color"
 	"image/png"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 
@@ -26,7 +27,7 @@ var (
 
 	page = sync.OnceValue(func() *template.Template {
 		return template.Must(template.New("").Funcs(template.FuncMap{
-			"clean": clean, "points": formatPoints, "plural": plural,
+			"clean": clean, "points": formatPoints, "plural": plural, "ordinal": func(index int) int { return index + 1 },
 		}).Parse(pageSource))
 	})
 )
@@ -36,18 +37,20 @@ type HTML struct {
 	*spool
 	plan   *suite.Plan
 	runs   int
-	group  []card // of the latest program
 	floors map[*world.Arena]*floor
 	fresh  []*floor // those whose pictures are not yet in the page
+
+	group            []card // of the latest program
+	points, possible float64
 }
 
 // A card shows one run.
 type card struct {
 	ID       int
+	Repeats  []int // the runs that failed to start for the same reason
 	Scenario *scenario.Scenario
 	Program  string
 	Passed   bool
-	Points   float64
 	Time     string
 
 	Headline, Source string
@@ -80,10 +83,15 @@ func (h *HTML) Add(run *suite.Run) error {
 		}
 	}
 	h.runs++
-	c := card{ID: h.runs, Scenario: run.Scenario, Program: run.Program, Passed: run.Passed(), Points: run.Points(), Warnings: run.Warnings}
+	h.points, h.possible = h.points+run.Points(), h.possible+run.Scenario.Points
+	c := card{ID: h.runs, Scenario: run.Scenario, Program: run.Program, Passed: run.Passed(), Warnings: run.Warnings}
 	if f := run.Failure; f != nil {
 		c.Headline, c.Source, c.Line, c.Facts = headline(run), clean(strings.TrimSpace(f.Source)), f.Place.Line, facts(run)
 		c.Detail = strings.Join(detailLines(f), "\n")
+	}
+	if last := len(h.group) - 1; last >= 0 && len(run.Views) == 0 && h.group[last].Screens == nil && h.group[last].Detail == c.Detail {
+		h.group[last].Repeats = append(h.group[last].Repeats, c.ID) // one compiler error is shown once
+		return nil
 	}
 	if len(run.Views) > 0 {
 		c.Time, c.Screens = scenario.FormatTime(run.Time), screens(run)
@@ -159,16 +167,11 @@ func (h *HTML) endGroup() error {
 	for _, f := range h.fresh {
 		fmt.Fprintf(h.Writer, "<style>.floor-%d{background-image:url(%s)}</style>\n", f.number, dataURL(f.background))
 	}
-	group := struct {
-		row
-		Cards []card
-	}{row{Program: h.group[0].Program}, h.group}
-	for _, c := range h.group {
-		if group.Points, group.Possible = group.Points+c.Points, group.Possible+c.Scenario.Points; c.Passed {
-			group.Passed++
-		}
+	group := map[string]any{
+		"Program": h.group[0].Program, "Cards": h.group, "Points": h.points, "Possible": h.possible,
+		"Failed": slices.ContainsFunc(h.group, func(c card) bool { return !c.Passed }),
 	}
-	h.group, h.fresh = nil, nil
+	h.group, h.fresh, h.points, h.possible = nil, nil, 0, 0
 	return page().ExecuteTemplate(h.Writer, "program", group)
 }
 

@@ -28,6 +28,7 @@ type arenaMap struct {
 type drawnRobot struct {
 	Trail, Outline, Arrow string // SVG paths
 	Rounding              string // the width of the outline's stroke
+	Colour                string
 	Start                 image.Point
 }
 
@@ -50,11 +51,12 @@ func (f *floor) draw(views []scenario.View) *arenaMap {
 	const metre = 1000
 	scale := float64(f.pixel(world.Point{X: metre}).X-f.pixel(world.Point{}).X) / metre
 	drawing := &arenaMap{Floor: f.number, Size: f.background.Bounds().Size()}
-	for _, view := range views {
-		r := view.Robot
+	for i, view := range views {
+		r, colour := view.Robot, worldview.Colour(i)
 		trail := append(thinned(r.Trail), world.Point{X: r.Pose.X, Y: r.Pose.Y})
 		drawing.Robots = append(drawing.Robots, drawnRobot{
-			Trail: f.path(trail), Outline: f.path(r.Outline.Points), Arrow: f.path(arrow(r.Pose)),
+			Colour: fmt.Sprintf("#%02x%02x%02x", colour.R, colour.G, colour.B),
+			Trail:  f.path(trail), Outline: f.path(r.Outline.Points), Arrow: f.path(arrow(r.Pose)),
 			Rounding: fmt.Sprintf("%.1f", 2*r.Outline.Radius*scale), Start: f.pixel(trail[0]),
 		})
 	}

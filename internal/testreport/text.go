@@ -89,11 +89,11 @@ func (t *Text) explain(run *suite.Run) []string {
 		lines[0] = fmt.Sprintf("%s:%d: %s", clean(f.Place.File), f.Place.Line, lines[0])
 		lines = append(lines, t.painted(faint, fmt.Sprintf("%8d | ", f.Place.Line))+clean(strings.TrimSpace(f.Source)))
 	}
+	lines = append(lines, detailLines(f)...)
 	for _, fact := range facts(run) {
 		colour := map[string]paint{"expected": green, "actual": red}[fact.Label]
 		lines = append(lines, fmt.Sprintf("%8s   %s", fact.Label, t.painted(colour, fact.Text)))
 	}
-	lines = append(lines, detailLines(f)...)
 	if f.Actor >= len(run.Views) {
 		return lines
 	}
