@@ -3,6 +3,7 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/curio-emu/curio/internal/safefile"
 	"github.com/curio-emu/curio/internal/verb"
 )
 
@@ -23,8 +24,14 @@ func newBuild(console *verb.Console) *cobra.Command {
 	return cmd
 }
 
+// outputFlag also sees to it that Ctrl-C leaves no part of the output behind.
+func outputFlag(cmd *cobra.Command, fallback, usage string) *string {
+	cmd.PreRun = func(*cobra.Command, []string) { safefile.ExitOnSignal() }
+	return cmd.Flags().StringP("output", "o", fallback, usage)
+}
+
 func requiredOutput(cmd *cobra.Command, usage string) *string {
-	output := cmd.Flags().StringP("output", "o", "", usage)
+	output := outputFlag(cmd, "", usage)
 	_ = cmd.MarkFlagRequired("output") // fails only for a flag that does not exist
 	return output
 }

@@ -15,7 +15,7 @@ func newDis(console *verb.Console) *cobra.Command {
 		Example: "  curio dis robot.rxe -o robot.rxasm\n  curio dis game.hp",
 		Args:    cobra.ExactArgs(1),
 	}
-	output := cmd.Flags().StringP("output", "o", "-", "write to this `file`")
+	output := outputFlag(cmd, "-", "write to this `file`")
 	machines := newDispatcher[verb.Disassembler](console, cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		return machines.with(args[0], func(machine verb.Disassembler, in *verb.Input) error {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/curio-emu/curio/internal/safefile"
 	"github.com/curio-emu/curio/internal/verb"
 )
 
@@ -46,7 +47,7 @@ func fillFolder(folder string, force bool, fill func(staging string) error) erro
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return err
 	}
-	staging, err := os.MkdirTemp(folder, ".curio-")
+	staging, removeStaging, err := safefile.Temporary(func() (string, error) { return os.MkdirTemp(folder, ".curio-") })
 	if err != nil {
 		return err
 	}
@@ -57,7 +58,7 @@ func fillFolder(folder string, force bool, fill func(staging string) error) erro
 	if err == nil {
 		err = eachEntry(staging, folder, moveEntry)
 	}
-	_ = os.RemoveAll(staging)
+	removeStaging()
 	if err != nil && created {
 		_ = os.Remove(folder)
 	}

@@ -12,6 +12,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/curio-emu/curio/internal/safefile"
 	"github.com/curio-emu/curio/internal/usertext"
 	"github.com/curio-emu/curio/nxt/rxe"
 )
@@ -93,11 +94,11 @@ func compileFor(ctx context.Context, compiler string, source Source, target Targ
 }
 
 func attempt(ctx context.Context, compiler string, source Source, target Target, marked bool) (*Output, error) {
-	dir, err := os.MkdirTemp("", "curio-nbc-")
+	dir, remove, err := safefile.Temporary(func() (string, error) { return os.MkdirTemp("", "curio-nbc-") })
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = os.RemoveAll(dir) }()
+	defer remove()
 	staged := stage{dir: dir, marked: marked, names: map[string]string{}}
 	main, err := staged.add(source)
 	if err != nil {

@@ -27,19 +27,21 @@ func Write(path string, fill func(io.Writer) error) error {
 		return fillAndClose(file, path, fill)
 	}
 
-	name := filepath.Join(filepath.Dir(path), fmt.Sprintf(".curio-%016x.tmp", rand.Uint64()))
-	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	var file *os.File
+	name, remove, err := Temporary(func() (name string, err error) {
+		name = filepath.Join(filepath.Dir(path), fmt.Sprintf(".curio-%016x.tmp", rand.Uint64()))
+		file, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		return name, err
+	})
 	if err != nil {
 		return describe(path, err)
 	}
+	defer remove()
 	if old != nil {
 		_ = file.Chmod(old.Mode().Perm()) // not every file system has permissions
 	}
 	if err = fillAndClose(file, path, fill); err == nil {
 		err = describe(path, os.Rename(name, path))
-	}
-	if err != nil {
-		_ = os.Remove(name)
 	}
 	return err
 }
