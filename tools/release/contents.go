@@ -1,0 +1,87 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+const command = "./cmd/curio"
+
+// A file is one member of an archive.
+type file struct {
+	name string
+	mode fs.FileMode
+	data []byte
+}
+
+// collect returns the program, the manual, the examples and the licences.
+func collect(system, processor string) ([]file, error) {
+	program, err := build(toolchain{system, processor})
+	if err != nil {
+		return nil, err
+	}
+	licences, err := otherLicences(toolchain{system, processor})
+	files := []file{program, {"LICENSE-THIRD-PARTY", 0o644, licences}}
+	for _, root := range []string{"README.md", "LICENSE", "docs", "examples"} {
+		if err != nil {
+			break
+		}
+		err = fs.WalkDir(os.DirFS("."), root, func(name string, entry fs.DirEntry, err error) error {
+			if err != nil || entry.IsDir() || strings.HasSuffix(name, ".go") {
+				return err
+			}
+			data, err := os.ReadFile(name)
+			files = append(files, file{name, 0o644, data})
+			return err
+		})
+	}
+	return files, err
+}
+
+func build(tools toolchain) (program file, err error) {
+	program = file{name: "curio", mode: 0o755}
+	if tools.system == "windows" {
+		program.name += ".exe"
+	}
+	dir, err := os.MkdirTemp("", "curio-release-")
+	if err != nil {
+		return program, err
+	}
+	defer func() { _ = os.RemoveAll(dir) }()
+	path := filepath.Join(dir, program.name)
+	if _, err = tools.run("build", "-trimpath", "-ldflags=-s -w", "-o", path, command); err == nil {
+		program.data, err = os.ReadFile(path)
+	}
+	return program, err
+}
+
+// otherLicences gathers those of Go and of the modules that are linked in.
+func otherLicences(tools toolchain) ([]byte, error) {
+	listed, err := tools.run("list", "-deps", "-f",
+		"{{if .Standard}}Go\t{{.Root}}{{else if not .Module.Main}}{{.Module.Path}}\t{{.Module.Dir}}{{end}}", command)
+	if err != nil {
+		return nil, err
+	}
+	var text bytes.Buffer
+	for _, row := range slices.Compact(slices.Sorted(strings.SplitSeq(listed, "\n"))) {
+		module, dir, isModule := strings.Cut(row, "\t")
+		if !isModule || dir == "" {
+			continue
+		}
+		paths, _ := fs.Glob(os.DirFS(dir), "LICEN[SC]E*")
+		if len(paths) == 0 {
+			return nil, fmt.Errorf("%s has no licence file in %s", module, dir)
+		}
+		licence, err := os.ReadFile(filepath.Join(dir, paths[0]))
+		if err != nil {
+			return nil, err
+		}
+		fmt.Fprintf(&text, "== %s ==\n\n%s\n", module, licence)
+	}
+	return text.Bytes(), nil
+}

@@ -1,0 +1,67 @@
+// Release builds Curio's archives for Linux, macOS and Windows on amd64 and arm64,
+// and a file of their checksums. Run it from the top of the repository:
+//
+//	go run ./tools/release
+package main
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+)
+
+func main() {
+	log.SetFlags(0)
+	folder := flag.String("o", "dist", "write into this `folder`")
+	targets := flag.String("targets", "linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64", "the `systems` to build for")
+	flag.Parse()
+	if err := release(*folder, strings.Fields(*targets)); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func release(folder string, targets []string) error {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return err
+	}
+	var sums bytes.Buffer
+	for _, target := range targets {
+		system, processor, _ := strings.Cut(target, "/")
+		files, err := collect(system, processor)
+		if err != nil {
+			return fmt.Errorf("%s: %w", target, err)
+		}
+		top := "curio-" + system + "-" + processor
+		name, pack := top+".tar.gz", writeTar
+		if system == "windows" {
+			name, pack = top+".zip", writeZip
+		}
+		var archive bytes.Buffer
+		if err := pack(&archive, top, files); err != nil {
+			return err
+		}
+		if err := os.WriteFile(filepath.Join(folder, name), archive.Bytes(), 0o666); err != nil {
+			return err
+		}
+		fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(archive.Bytes()), name)
+		fmt.Println(filepath.Join(folder, name))
+	}
+	return os.WriteFile(filepath.Join(folder, "SHA256SUMS"), sums.Bytes(), 0o666)
+}
+
+// A toolchain runs the go command for one target.
+type toolchain struct{ system, processor string }
+
+func (t toolchain) run(args ...string) (string, error) {
+	cmd := exec.Command("go", args...)
+	cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+t.system, "GOARCH="+t.processor)
+	cmd.Stderr = os.Stderr
+	output, err := cmd.Output()
+	return strings.TrimSpace(string(output)), err
+}
