@@ -1,81 +1,11 @@
 package brick
 
 import (
-	"bytes"
 	"slices"
 
 	"github.com/curio-emu/curio/nxt/lcp"
 	"github.com/curio-emu/curio/nxt/rxe"
-	"github.com/curio-emu/curio/nxt/vm"
 )
-
-// The Comm module's tables of known devices and of connections.
-const (
-	contacts, contactSize       = 30, 31
-	connections, connectionSize = 4, 47
-
-	peerNameSize = 16
-	peerClass    = 16
-	addressSize  = 7
-
-	contactAddress, contactStatus        = 20, 27
-	connectionAddress, connectionQuality = 36, 45
-
-	contactKnown = 2 // a status
-	robotClass   = "\x00\x00\x08\x04"
-)
-
-// The bits of the Ui module's Bluetooth state.
-const (
-	bluetoothVisible   = 1
-	bluetoothConnected = 2
-	bluetoothOff       = 4
-	firstConnectionBit = 0x10
-)
-
-// How long the radio is busy, in milliseconds.
-const (
-	sendTime       = 3
-	switchTime     = 1
-	renameTime     = 4
-	radioResetTime = 120
-	answerTimeout  = 610
-)
-
-// The results of a request to the radio.
-const (
-	inProgress    = 1
-	connectFailed = 0x9500
-	timedOut      = rxe.Status(-0x6A) // 0x96
-)
-
-type address [addressSize]byte
-
-// A peer is an entry of either table.
-type peer []byte
-
-func (c *comm) contact(index int) peer { return c.ioMap[commContacts+contactSize*index:][:contactSize] }
-func (c *comm) connection(slot int) peer {
-	return c.ioMap[commConnections+connectionSize*slot:][:connectionSize]
-}
-func (c *comm) connected(slot int) bool      { return slot < connections && c.connection(slot)[0] != 0 }
-func (c *comm) address() address             { return address(c.ioMap[commAddress:]) }
-func (c *comm) peerAddress(slot int) address { return address(c.connection(slot)[connectionAddress:]) }
-
-func (p peer) name() string {
-	text, _, _ := bytes.Cut(p[:peerNameSize], []byte{0})
-	return string(text)
-}
-
-// kind is 1 for an NXT, and 0 for an unknown device.
-func (p peer) kind() byte { return flag(bytes.HasPrefix(p[peerClass:], []byte(robotClass))) }
-
-func (p peer) describe(name string, a address, addressField int) {
-	clear(p)
-	copy(p, name)
-	copy(p[peerClass:], robotClass)
-	copy(p[addressField:], a[:])
-}
 
 type telegramKind uint8
 
@@ -319,65 +249,4 @@ func (b *Brick) pollSlaves(mailbox int) rxe.Status {
 		}
 	}
 	return rxe.StatusMailboxEmpty
-}
-
-func (b *Brick) bluetoothCall(call vm.Call) {
-	switch call.ID {
-	case rxe.SysCommBTCheckStatus:
-		setStatus(call, b.connectionStatus(int(call.Byte(1))))
-	case rxe.SysCommBTWrite:
-		packet := b.buffer(call, 2)
-		setStatus(call, b.send(int(call.Byte(1)), packet[:uint8(len(packet))], sending))
-	case rxe.SysCommBTOnOff:
-		call.SetByte(0, b.switchRadio(call.Byte(1) != 0))
-	case rxe.SysCommBTConnection:
-		if slot := int(call.Byte(3)); call.Byte(1) != 0 {
-			call.SetByte(0, uint8(b.dialName(call.Text(2), slot)))
-		} else {
-			call.SetByte(0, uint8(b.hangUpSlot(slot)))
-		}
-	case rxe.SysCommExecuteFunction:
-		call.SetWord(0, 0)
-		call.SetWord(6, b.executeCommFunction(call))
-	}
-}
-
-// executeCommFunction is the enhanced firmware's direct way to the radio.
-func (b *Brick) executeCommFunction(call vm.Call) (result uint16) {
-	const connect, disconnect, disconnectAll, on, off, connectByName = 3, 4, 5, 12, 13, 18
-	switch request, first, second := call.Byte(1), int(call.Byte(2)), int(call.Byte(3)); request {
-	case connect:
-		return b.dial(first, second)
-	case connectByName:
-		return b.dialName(call.Text(5), second)
-	case disconnect:
-		return b.hangUpSlot(first)
-	case on, off:
-		return uint16(b.switchRadio(request == on))
-	default:
-		if result = uint16(b.askRadio(switchTime)); result == inProgress && request == disconnectAll {
-			b.disconnectAll()
-		}
-		return result
-	}
-}
-
-// readLastResponse gives the results with a zero after them, as the enhanced firmware does.
-func (b *Brick) readLastResponse(call vm.Call) error {
-	r := &b.program.link.response
-	var results []byte
-	if r.received {
-		results = []byte(r.results + "\x00")
-	}
-	if err := b.setBuffer(call, 4, results); err != nil {
-		return err
-	}
-	call.SetByte(0, r.status)
-	if call.SetByte(2, uint8(len(results))); r.received {
-		call.SetByte(3, r.command)
-	}
-	if call.Byte(1) != 0 {
-		*r = response{}
-	}
-	return nil
 }
