@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -52,6 +53,9 @@ func fillFolder(folder string, force bool, fill func(staging string) error) erro
 		return err
 	}
 	err = fill(staging)
+	if failed := new(fs.PathError); errors.As(err, &failed) && strings.HasPrefix(failed.Path, staging) {
+		err = &fs.PathError{Op: "cannot write", Path: filepath.Join(folder, failed.Path[len(staging):]), Err: failed.Err}
+	}
 	if err == nil && !force {
 		err = eachEntry(staging, folder, refuseEdited)
 	}

@@ -10,12 +10,15 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/curio-emu/curio/internal/safefile"
 )
 
 const (
 	headSize = 256 << 10
-	// maxPiped bounds what a pipe or an endless device can put in the temporary folder.
-	maxPiped = 4 << 30
+	// These bound what a pipe or an endless device can put in the temporary folder.
+	// Only a NEX file, with its appended data, can be of use past the first.
+	maxPiped, maxPipedNEX = 256 << 20, 4 << 30
 )
 
 // An Input is an open file, folder or pipe named on the command line.
@@ -89,7 +92,13 @@ func (in *Input) spool(pipe io.Reader) (err error) {
 	if in.Size < headSize {
 		return nil
 	}
-	file, err := os.CreateTemp("", "curio-input-")
+	var file *os.File
+	_, remove, err := safefile.Temporary(func() (path string, err error) {
+		if file, err = os.CreateTemp("", "curio-input-"); err != nil {
+			return "", err
+		}
+		return file.Name(), nil
+	})
 	if err != nil {
 		return err
 	}
@@ -97,12 +106,16 @@ func (in *Input) spool(pipe io.Reader) (err error) {
 	in.close = func() {
 		closePipe()
 		_ = file.Close()
-		_ = os.Remove(file.Name())
+		remove()
+	}
+	limit := int64(maxPiped)
+	if bytes.EqualFold(in.Head[:4], []byte("Next")) {
+		limit = maxPipedNEX
 	}
 	in.content = file
-	in.Size, err = io.Copy(file, io.LimitReader(io.MultiReader(bytes.NewReader(in.Head), pipe), maxPiped))
-	if in.Size == maxPiped {
-		return errors.New("a pipe may bring less than 4 GB; give a file instead")
+	in.Size, err = io.Copy(file, io.LimitReader(io.MultiReader(bytes.NewReader(in.Head), pipe), limit+1))
+	if in.Size > limit {
+		return fmt.Errorf("a pipe may bring at most %d MB of this kind of file", limit>>20)
 	}
 	return err
 }
