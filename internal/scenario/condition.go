@@ -92,6 +92,9 @@ func (p *parser) parsePart(line yamlfile.Entry) (*condition, error) {
 	if i := slices.Index(logicKeys, strings.ToLower(key)); i >= 0 {
 		return p.parseCondition(line, allOf+logic(i))
 	}
+	if slices.Contains(optionKeys, strings.ToLower(key)) {
+		return nil, line.Key.Errorf("%q belongs to the step, not to its condition; put it directly below the step's first word", key)
+	}
 	c, err := parseEntry(p, "condition", p.vocabulary().conditions, line, logicKeys...)
 	c.subject, c.wanted = cmp.Or(c.subject, key), cmp.Or(c.wanted, written(line.Value))
 	return &condition{Pos: line.Key.Pos, check: c}, err

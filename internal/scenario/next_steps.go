@@ -16,7 +16,7 @@ import (
 )
 
 var nextInputs = []input{
-	{"press", func(e *entry) gesture {
+	{"press", `Tap a key, as in "space" or "caps+5 for 1s", or "joystick up+fire", or "mouse left"`, func(e *entry) gesture {
 		name, howLong, timed := strings.Cut(e.text(), " for ")
 		if !timed {
 			return nextGesture(e, withDevice(name))
@@ -27,10 +27,10 @@ var nextInputs = []input{
 		}
 		return nextGesture(e, fmt.Sprintf("%s for %v", withDevice(name), held.time))
 	}},
-	{"hold", func(e *entry) gesture { return nextGesture(e, withDevice(e.text())+" pressed") }},
-	{"release", func(e *entry) gesture { return nextGesture(e, withDevice(e.text())+" released") }},
-	{"type", func(e *entry) gesture { return nextGesture(e, "type "+strconv.Quote(e.text())) }},
-	{"move mouse", func(e *entry) gesture {
+	{"hold", "Press it and keep it down", func(e *entry) gesture { return nextGesture(e, withDevice(e.text())+" pressed") }},
+	{"release", "Let go of what is held", func(e *entry) gesture { return nextGesture(e, withDevice(e.text())+" released") }},
+	{"type", "Tap the keys of a text", func(e *entry) gesture { return nextGesture(e, "type "+strconv.Quote(e.text())) }},
+	{"move mouse", "Move the mouse by [right, down]", func(e *entry) gesture {
 		var steps [2]int8
 		e.decode(&steps)
 		return nextGesture(e, fmt.Sprintf("mouse move %d %d", steps[0], steps[1]))

@@ -15,13 +15,17 @@ import (
 )
 
 var nxtInputs = []input{
-	{"press", parsePress},
-	{"hold", func(e *entry) gesture { return gesture{moves: []move{{apply: parseSwitch(e, e.text(), true)}}} }},
-	{"release", func(e *entry) gesture { return gesture{moves: []move{{apply: parseSwitch(e, e.text(), false)}}} }},
-	{"set", func(e *entry) gesture {
+	{"press", `Press a button or a touch sensor and let go, as in "enter" or "touch 1 for 2s"`, parsePress},
+	{"hold", "Press it and keep it down", func(e *entry) gesture {
+		return gesture{moves: []move{{apply: parseSwitch(e, e.text(), true)}}}
+	}},
+	{"release", "Let go of what is held", func(e *entry) gesture {
+		return gesture{moves: []move{{apply: parseSwitch(e, e.text(), false)}}}
+	}},
+	{"set", "Say what sensors measure from now on", func(e *entry) gesture {
 		return gesture{moves: parseMoves(e, "setting", settings), setting: true}
 	}},
-	{"send", func(e *entry) gesture { return gesture{moves: parseMoves(e, "destination", deliveries)} }},
+	{"send", "Put a message into a mailbox", func(e *entry) gesture { return gesture{moves: parseMoves(e, "destination", deliveries)} }},
 }
 
 // parsePress reads "enter" or "touch 1 for 2s". The pause after the release lets the firmware see it.

@@ -261,7 +261,9 @@ func (w *earlyWait) look() {
 }
 
 func (r *run) act(s *step, following []step) (failure *Failure) {
-	r.stage.forget()
+	if !s.ending {
+		r.stage.forget()
+	}
 	if len(following) > 0 && following[0].kind == waitUntilStep {
 		// If it cannot be attached, its own step will say so.
 		r.early.probe, _ = following[0].condition.probe(r.target(&following[0]))

@@ -10,7 +10,9 @@ package scenario
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/curio-emu/curio/internal/nextrun"
@@ -76,8 +78,9 @@ type parser struct {
 func Parse(path string, data []byte, sources Sources) (*Scenario, error) {
 	const maxPoints = 1_000_000
 	doc := document{Points: yamlfile.At[float64]{Value: 1}}
+	lines := strings.Split(usertext.Decode(data), "\n")
 	if err := yamlfile.Decode(path, data, &doc); err != nil {
-		return nil, err
+		return nil, adviseQuotes(err, lines)
 	}
 	if doc.Points.Value < 0 || doc.Points.Value > maxPoints {
 		return nil, doc.Points.Errorf("a scenario is worth from 0 to %d points", maxPoints)
@@ -85,7 +88,7 @@ func Parse(path string, data []byte, sources Sources) (*Scenario, error) {
 	stem := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	p := &parser{Sources: sources, Scenario: &Scenario{
 		Path: path, Name: cmp.Or(strings.Join(strings.Fields(doc.Name), " "), strings.TrimSuffix(stem, ".test")),
-		Points: doc.Points.Value, lines: strings.Split(usertext.Decode(data), "\n"),
+		Points: doc.Points.Value, lines: lines,
 	}}
 	for _, read := range []func(*document) error{p.chooseMachine, p.parseActors, p.parseSteps} {
 		if err := read(&doc); err != nil {
@@ -93,6 +96,16 @@ func Parse(path string, data []byte, sources Sources) (*Scenario, error) {
 		}
 	}
 	return p.Scenario, nil
+}
+
+// secondColon matches a line such as "screen shows: Score: 3", which is not YAML.
+var secondColon = regexp.MustCompile(`\w: +[^\s"'{[][^"'{,#]*:( |$)`)
+
+func adviseQuotes(err error, lines []string) error {
+	if e, has := errors.AsType[*yamlfile.Error](err); has && e.Pos.Line <= len(lines) && secondColon.MatchString(lines[e.Pos.Line-1]) {
+		return fmt.Errorf("%w; if the text has a colon, put it in quotes", err)
+	}
+	return err
 }
 
 func (p *parser) chooseMachine(doc *document) error {

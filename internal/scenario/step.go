@@ -36,13 +36,14 @@ type step struct {
 	condition *condition
 	meanwhile *condition
 	hint      string
+	ending    bool // it ends an earlier input, whose sounds and messages still count
 	gesture
 }
 
 // An input is a step by which the scenario acts on a machine.
 type input struct {
-	key   string
-	parse func(*entry) gesture
+	key, about string
+	parse      func(*entry) gesture
 }
 
 // A gesture is changes to a machine's inputs, with pauses between them.
@@ -116,7 +117,7 @@ func (p *parser) parseStep(node *yamlfile.Node) (s step, err error) {
 	case inputStep:
 		e := &entry{parser: p, Entry: main, key: keys[index]}
 		s.gesture = p.vocabulary().inputs[index-len(stepKeys)].parse(e)
-		err = e.err
+		s.ending, err = e.key == "release", e.err
 	default:
 		s.condition, err = p.parseCondition(main, allOf)
 	}

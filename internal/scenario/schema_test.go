@@ -1,0 +1,228 @@
+package scenario
+
+import (
+	"bytes"
+	"encoding/json"
+	"flag"
+	"fmt"
+	"maps"
+	"os"
+	"reflect"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/curio-emu/curio/internal/yamlfile"
+	"github.com/curio-emu/curio/nxt/world"
+)
+
+var update = flag.Bool("update", false, "write the JSON Schema again")
+
+const (
+	schemaPath = "../../docs/schemas/scenario.schema.json"
+	manualPath = "../../docs/scenarios.md"
+)
+
+type object = map[string]any
+
+func described(about string, schema object) object {
+	schema = maps.Clone(schema)
+	schema["description"] = about
+	return schema
+}
+
+func ref(name string) object { return object{"allOf": []object{{"$ref": "#/definitions/" + name}}} }
+
+func closed(properties object) object {
+	return object{"type": "object", "properties": properties, "additionalProperties": false}
+}
+
+var (
+	textSchema   = object{"type": "string"}
+	scalarSchema = object{"type": []string{"string", "number", "boolean"}}
+)
+
+// formsSchema has a property for each form. Where the machines share a key, it has both descriptions.
+func formsSchema[T any](forms []form[T]) object {
+	properties, patterns := object{}, object{}
+	for _, f := range forms {
+		into, key := properties, f.key
+		if slices.ContainsFunc(strings.Fields(key), isArgument) {
+			into, key = patterns, strings.Replace(keyPattern(key), "colour", "colou?r", 1)
+		}
+		about := fmt.Sprintf("%s (%s: %s)", f.about, f.key, f.example)
+		if earlier, shared := into[key].(object); shared && earlier["description"] != about {
+			about = fmt.Sprintf("NXT: %s. Next: %s", earlier["description"], about)
+		}
+		into[key] = described(about, object{"type": []string{"string", "number", "boolean", "array"}})
+	}
+	schema := closed(properties)
+	schema["patternProperties"], schema["minProperties"] = patterns, 1
+	return schema
+}
+
+func stepSchema() object {
+	properties := object{
+		"wait":       described("Let time pass, as in 500ms, 3s or, on the Next, 50 frames", textSchema),
+		"wait until": described("Let time pass until this holds", ref("condition")),
+		"expect":     described("This holds now", ref("condition")),
+		"always":     described("This holds from here to the end", ref("condition")),
+		"never":      described("None of this holds from here to the end", ref("condition")),
+		"within":     described("How long to wait at most; 10s if not given", textSchema),
+		"meanwhile":  described("This holds for as long as the step lasts", ref("condition")),
+		"brick":      described("The brick that the step is about; the first if not given", scalarSchema),
+		"hint":       described("What a failure of this step tells its reader", scalarSchema),
+	}
+	values := map[string]object{
+		"set": formsSchema(settings), "send": formsSchema(deliveries),
+		"move mouse": {"type": "array", "items": object{"type": "integer"}, "minItems": 2, "maxItems": 2},
+	}
+	mainKeys := slices.Clone(stepKeys)
+	for _, in := range slices.Concat(nxtInputs, nextInputs) {
+		about, value := in.about, values[in.key]
+		if value == nil {
+			value = scalarSchema
+		}
+		if earlier, shared := properties[in.key].(object); !shared {
+			mainKeys = append(mainKeys, in.key)
+		} else if earlier["description"] != about {
+			about = fmt.Sprintf("NXT: %s. Next: %s", earlier["description"], about)
+		}
+		properties[in.key] = described(about, value)
+	}
+	var oneMainKey []object
+	for _, key := range mainKeys {
+		oneMainKey = append(oneMainKey, object{"required": []string{key}})
+	}
+	schema := closed(properties)
+	schema["oneOf"], schema["dependencies"] = oneMainKey, object{"within": []string{"wait until"}}
+	return schema
+}
+
+func scenarioSchema() object {
+	start := object{
+		"at":      described("x and y with units, as in [30 cm, 1 m]", object{"type": "array", "items": scalarSchema, "minItems": 2, "maxItems": 2}),
+		"heading": described("As in 90 deg or north", scalarSchema),
+	}
+	actor := object{
+		"program":  described("The program's path, from this file's folder", textSchema),
+		"firmware": described("By default lego, or enhanced if the program needs it", object{"enum": []string{"lego", "improved", "enhanced"}}),
+		"files":    described("Files to put into the flash, as PATH or NAME=PATH", object{"type": "array", "items": textSchema}),
+		"start":    described("Where the robot starts, in place of the world's choice", closed(start)),
+	}
+	top := object{
+		"version": object{"const": 1},
+		"name":    described("What reports call the scenario", scalarSchema),
+		"points":  described("What a pass is worth; 1 if not given", object{"type": "number", "minimum": 0}),
+		"machine": described("Needed only for a Next scenario that names no .nex file", object{"enum": []Machine{NXT, Next}}),
+		"world":   described("A built-in world, or a world file's path", object{"type": "string", "examples": world.Names()}),
+		"seed":    described("Varies Random, and the world's noise", object{"type": "integer", "minimum": 0}),
+		"bricks": described("A program for each brick, by name", object{
+			"type": "object", "minProperties": 1, "additionalProperties": object{"anyOf": []object{{"type": []string{"string", "null"}}, closed(actor)}},
+		}),
+		"rom":   described("Next: a ROM's path; builtin if not given", textSchema),
+		"args":  described("Next: the command line after the file's name", scalarSchema),
+		"steps": object{"type": "array", "minItems": 1, "items": ref("step")},
+	}
+	maps.Copy(top, actor)
+	checks := formsSchema(slices.Concat(nxtConditions(), nextConditions()))
+	for i, key := range logicKeys {
+		checks["properties"].(object)[key] = described([]string{"All of these hold", "At least one of these holds", "None of these holds"}[i], ref("condition"))
+	}
+	schema := closed(top)
+	maps.Copy(schema, object{
+		"$schema": "http://json-schema.org/draft-07/schema#", "title": "Curio scenario", "required": []string{"steps"},
+		"definitions": object{
+			"step": stepSchema(), "checks": checks,
+			"condition": object{"anyOf": []object{ref("checks"), {"type": "array", "minItems": 1, "items": ref("checks")}}},
+		},
+	})
+	return schema
+}
+
+func yamlKeys(of reflect.Type) (keys []string) {
+	for _, field := range reflect.VisibleFields(of) {
+		if key, _, _ := strings.Cut(field.Tag.Get("yaml"), ","); key != "" {
+			keys = append(keys, key)
+		}
+	}
+	return keys
+}
+
+func TestSchemaIsInStep(t *testing.T) {
+	schema := scenarioSchema()
+	properties := func(of any) object { return of.(object)["properties"].(object) }
+	stepWords := slices.Concat(stepKeys, optionKeys)
+	for _, in := range slices.Concat(nxtInputs, nextInputs) {
+		stepWords = append(stepWords, in.key)
+	}
+	for _, c := range []struct {
+		inSchema object
+		inParser []string
+	}{
+		{properties(schema), append(yamlKeys(reflect.TypeFor[document]()), "version")},
+		{properties(properties(schema)["start"]), yamlKeys(reflect.TypeFor[startKeys]())},
+		{properties(stepSchema()), stepWords},
+	} {
+		if got, want := slices.Sorted(maps.Keys(c.inSchema)), slices.Compact(slices.Sorted(slices.Values(c.inParser))); !slices.Equal(got, want) {
+			t.Errorf("the schema has %q, and the parser %q", got, want)
+		}
+	}
+
+	var fresh bytes.Buffer
+	encoder := json.NewEncoder(&fresh)
+	encoder.SetIndent("", "  ")
+	err := encoder.Encode(schema)
+	if err == nil && *update {
+		err = os.WriteFile(schemaPath, fresh.Bytes(), 0o666)
+	}
+	if saved, _ := os.ReadFile(schemaPath); err != nil || !bytes.Equal(saved, fresh.Bytes()) {
+		t.Errorf("the schema is out of date (%v); run: go test ./internal/scenario -run Schema -update", err)
+	}
+}
+
+// formExamples returns a scenario for each form, by the form's key.
+func formExamples() map[string]string {
+	scenarios := map[string]string{}
+	add := func(head, step, key, example string) {
+		line := strings.NewReplacer("MOTOR", "A", "NAME", "a", "FILE", "a.txt").Replace(key)
+		line = regexp.MustCompile(`[B-Z][A-Z]*|A[A-Z]+`).ReplaceAllString(line, "1")
+		scenarios[head+" "+step+" `"+key+"`"] = fmt.Sprintf("%s\nsteps:\n- %s:\n    %s: %s\n- expect: {time: 0}", head, step, line, strings.Replace(example, "goal", "east", 1))
+	}
+	for _, f := range nxtConditions() {
+		add("world: oval", "expect", f.key, f.example)
+	}
+	for _, f := range nextConditions() {
+		add("machine: next", "expect", f.key, f.example)
+	}
+	for _, f := range settings {
+		add("", "set", f.key, f.example)
+	}
+	for _, f := range deliveries {
+		add("", "send", f.key, f.example)
+	}
+	return scenarios
+}
+
+func TestManualHasEveryFormAndItsExamplesParse(t *testing.T) {
+	manual, err := os.ReadFile(manualPath)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, text := range formExamples() {
+		if mustParse(t, text, nil); !bytes.Contains(manual, []byte(name[strings.Index(name, "`"):])) {
+			t.Errorf("the manual lacks %s", name)
+		}
+	}
+	blocks := regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllSubmatch(manual, -1)
+	if len(blocks) == 0 {
+		t.Error("the manual has no examples")
+	}
+	for _, block := range blocks {
+		if root, _ := yamlfile.Parse("", block[1]); root != nil && root.Kind == yamlfile.List {
+			block[1] = append([]byte("world: room\nsteps:\n"), block[1]...)
+		}
+		mustParse(t, string(block[1]), map[string]string{"table.txt": ""})
+	}
+}
