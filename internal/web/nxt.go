@@ -1,0 +1,359 @@
+package web
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/curio-emu/curio/internal/nbc"
+	"github.com/curio-emu/curio/internal/nxtdebug"
+	"github.com/curio-emu/curio/internal/nxtprog"
+	"github.com/curio-emu/curio/internal/nxtrun"
+	"github.com/curio-emu/curio/internal/nxtsensor"
+	"github.com/curio-emu/curio/internal/verb"
+	"github.com/curio-emu/curio/nxt/brick"
+	"github.com/curio-emu/curio/nxt/world"
+)
+
+const (
+	flatOut  = 0
+	maxSpeed = 1000
+	// searchLimit ends a step back that has found no place to stop at.
+	searchLimit = 5 * time.Second
+)
+
+// A bench is what the user has set up around a program. It outlasts a rebuild.
+type bench struct {
+	world       string
+	dropped     *stage
+	speed       float64
+	breakpoints map[int][]nxtdebug.Position // by robot
+	settings    map[[2]int]setting          // by robot and port
+	starts      map[int]world.Pose          // by robot
+	stored      []brick.File                // dropped on the running program
+	unfolded    map[string]bool
+}
+
+func newBench(worldName string, dropped *stage) bench {
+	return bench{
+		world: worldName, dropped: dropped, speed: 1, breakpoints: map[int][]nxtdebug.Position{},
+		settings: map[[2]int]setting{}, starts: map[int]world.Pose{}, unfolded: map[string]bool{},
+	}
+}
+
+// An nxtView runs an NXT program under the debugger.
+type nxtView struct {
+	tab      *tab
+	project  *project
+	program  *nxtprog.Program // nil if there are problems
+	problems []problem
+	failed   []nxtdebug.Source // that have the problems
+	sources  shelf
+	flash    []brick.File
+	stage    *stage
+
+	shownFocus int
+	buttons    [4]bool
+	nxtRun
+}
+
+// An nxtRun is what begins anew at a restart.
+type nxtRun struct {
+	debugger      *nxtdebug.Debugger
+	running       bool
+	atBreakpoint  bool
+	owed          float64 // milliseconds that are due and have not been run
+	histories     []history
+	changes       []change
+	buttonsSettle int64 // the first millisecond in which the buttons may change again
+	audio         []audioInfo
+	inspected     time.Time
+	warnings      []nxtrun.Warning
+}
+
+func newNXTView(t *tab, p *project, in *verb.Input) (view, error) {
+	t.watchProgram(p)
+	data, err := in.Bytes(nxtprog.MaxSize)
+	if err != nil {
+		return nil, err
+	}
+	v := &nxtView{tab: t, project: p, sources: shelf{}}
+	if v.stage, err = t.stageOf(p, t.bench.world); err != nil {
+		return nil, err
+	}
+	if v.flash, err = readFlash(p.flash); err != nil {
+		return nil, err
+	}
+	v.program, err = nxtprog.Load(t.ctx, p.path, data, nbc.Either)
+	if v.problems = problemsIn(err); v.problems != nil {
+		v.failed = failedSources(p, v.problems)
+		return v, nil
+	} else if err != nil {
+		return nil, err
+	}
+	v.sources.shelve(p, v.program)
+	return v, v.restart()
+}
+
+func (*nxtView) close() {}
+
+// brickConfig returns the settings of a robot's brick. The program may be nil.
+func (v *nxtView) brickConfig(robot int, program *nxtprog.Program) *brick.Config {
+	config := &brick.Config{StartTick: brick.DefaultStartTick, OnAudio: func(audio brick.Audio) { v.hear(robot, audio) }}
+	if program != nil {
+		config.Firmware, config.FindMedia = nxtrun.ChooseFirmware(program), nxtrun.MediaBeside(program.Path)
+	}
+	return config
+}
+
+func (v *nxtView) newSession() (*nxtrun.Session, error) {
+	b := &v.tab.bench
+	options := nxtrun.Options{Brick: *v.brickConfig(0, v.program), Arena: v.stage.arena}
+	if options.Arena != nil {
+		options.Robots = map[string]nxtrun.RobotOptions{}
+		for i, design := range options.Arena.Robots {
+			robot := nxtrun.RobotOptions{Program: v.stage.programs[design.Name]}
+			if i > 0 {
+				robot.Brick = v.brickConfig(i, robot.Program)
+			}
+			if start, moved := b.starts[i]; moved {
+				robot.Start = &start
+			}
+			options.Robots[design.Name] = robot
+		}
+	}
+	session, err := nxtrun.New(options)
+	if err != nil {
+		return nil, err
+	}
+	for _, file := range slices.Concat(v.flash, b.stored) {
+		if err := session.Brick.StoreFile(file); err != nil {
+			return nil, err
+		}
+	}
+	return session, session.Start(v.program, "")
+}
+
+// restart switches new bricks on. If that fails, the run goes on as it was.
+func (v *nxtView) restart() error {
+	if v.program == nil {
+		return nil
+	}
+	session, err := v.newSession()
+	if err != nil {
+		return errors.New(v.project.shorten(err.Error()))
+	}
+	run := nxtRun{running: true, histories: make([]history, len(session.Robots()))}
+	for robot, s := range session.Robots() {
+		for port := range brick.SensorPorts {
+			if mounted(s, port) != "" {
+				continue
+			}
+			// A program finds whichever of these it asks for, and would wait for ever otherwise.
+			nxtsensor.SetUltrasonic(s.Brick, port, nxtsensor.NoEcho)
+			s.Brick.SetColour(port, nxtsensor.Colours[0])
+			if chosen, set := v.tab.bench.settings[[2]int{robot, port}]; set {
+				event, _ := chosen.event(port) // it has been parsed before
+				event.Apply(s)
+				run.changes = append(run.changes, change{0, robot, port, chosen})
+			}
+		}
+	}
+	sources := maps.Clone(v.sources)
+	maps.Copy(sources, v.stage.sources)
+	run.debugger = nxtdebug.New(session, sources.text)
+	for robot, positions := range v.tab.bench.breakpoints {
+		if run.debugger.Focus(robot); run.debugger.Focused() == robot {
+			for _, at := range positions {
+				run.debugger.SetBreakpoint(at.File, at.Line, true)
+			}
+		}
+	}
+	run.debugger.Focus(v.shownFocus)
+	v.nxtRun, v.buttons = run, [4]bool{}
+	v.sample()
+	return nil
+}
+
+func (v *nxtView) chooseWorld(name string) error {
+	chosen, err := v.tab.stageOf(v.project, name)
+	if err != nil {
+		return err
+	}
+	b, oldBench, oldStage := &v.tab.bench, v.tab.bench, v.stage
+	b.world, b.starts, v.stage, v.shownFocus = name, map[int]world.Pose{}, chosen, 0
+	if err = v.restart(); err != nil {
+		*b, v.stage = oldBench, oldStage
+	}
+	v.tab.show(v.project, v)
+	return err
+}
+
+// store puts files into the flash, and restarts.
+func (v *nxtView) store(files map[string][]byte) error {
+	b, before := &v.tab.bench, slices.Clone(v.tab.bench.stored)
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		file := brick.NewFile(nxtrun.FileName(name), slices.Clone(files[name]))
+		b.stored = append(slices.DeleteFunc(b.stored, func(f brick.File) bool { return f.Name == file.Name }), file)
+	}
+	if err := v.restart(); err != nil {
+		b.stored = before
+		return err
+	}
+	v.tab.stale = true
+	v.tab.send("notice", "Stored in the brick's flash. The program has started again.", nil)
+	return nil
+}
+
+func (v *nxtView) playing() bool { return v.running }
+
+func (v *nxtView) play(elapsed time.Duration, deadline time.Time) bool {
+	const clockChecks = 8 // slices between two looks at the clock
+	speed, start := v.tab.bench.speed, v.debugger.Now()
+	v.owed += elapsed.Seconds() * 1000 * speed
+	for slice := 1; v.running && (v.owed >= 1 || speed == flatOut); slice++ {
+		before := v.debugger.Now()
+		length := samplePeriod - before%samplePeriod
+		if speed != flatOut {
+			length = min(length, int64(v.owed))
+		}
+		v.advance(length)
+		v.owed = max(v.owed-float64(v.debugger.Now()-before), 0)
+		if slice%clockChecks == 0 && time.Now().After(deadline) {
+			v.owed = 0
+			break
+		}
+	}
+	v.followFocus()
+	return v.debugger.Now() != start || !v.running
+}
+
+func (v *nxtView) advance(milliseconds int64) {
+	stop := v.debugger.Advance(milliseconds)
+	v.running, v.atBreakpoint = stop == nxtdebug.TimeUp, stop == nxtdebug.AtBreakpoint
+	if v.debugger.Now()%samplePeriod == 0 {
+		v.sample()
+	}
+}
+
+func (v *nxtView) sample() {
+	for robot, s := range v.debugger.Session().Robots() {
+		v.histories[robot].add(s, v.settings(robot))
+	}
+}
+
+// followFocus shows another brick's code when the debugger has turned to it.
+func (v *nxtView) followFocus() {
+	if v.debugger.Focused() != v.shownFocus {
+		v.tab.show(v.project, v)
+	}
+}
+
+func (v *nxtView) pause() {
+	v.debugger.CancelStep()
+	v.running, v.owed = false, 0
+}
+
+// leave pauses before a jump in time.
+func (v *nxtView) leave() {
+	v.pause()
+	v.atBreakpoint, v.buttonsSettle = false, 0
+}
+
+func strideNamed(name string) nxtdebug.Stride {
+	return map[string]nxtdebug.Stride{
+		"instruction": nxtdebug.Instruction, "into": nxtdebug.Into, "over": nxtdebug.Over, "out": nxtdebug.Out, "breakpoint": nxtdebug.ToBreakpoint,
+	}[name]
+}
+
+func (v *nxtView) stepBack(stride nxtdebug.Stride) {
+	ctx, cancel := context.WithTimeout(v.tab.ctx, searchLimit)
+	defer cancel()
+	v.leave()
+	switch found := v.debugger.StepBack(ctx, stride); {
+	case found:
+		v.atBreakpoint = stride == nxtdebug.ToBreakpoint
+	case ctx.Err() != nil:
+		v.tab.send("notice", fmt.Sprintf("No earlier place was found in %v. The time slider goes further back.", searchLimit), nil)
+	case stride == nxtdebug.ToBreakpoint:
+		v.tab.send("notice", "The program has passed no breakpoint before this.", nil)
+	default:
+		v.tab.send("notice", "This task has done nothing before this.", nil)
+	}
+}
+
+func (v *nxtView) handle(r request) error {
+	if r.Do == "world" {
+		return v.chooseWorld(r.Name)
+	} else if v.debugger == nil {
+		return nil
+	}
+	defer v.followFocus()
+	d, b := v.debugger, &v.tab.bench
+	v.inspected = time.Time{}
+	switch r.Do {
+	case "restart":
+		return v.restart()
+	case "run":
+		if v.pause(); r.On && !d.Session().Running() {
+			return v.restart()
+		}
+		v.running = r.On
+	case "speed":
+		b.speed, v.owed = min(max(r.Value, flatOut), maxSpeed), 0
+	case "step":
+		d.Step(strideNamed(r.Name))
+		v.advance(1)
+	case "back":
+		v.stepBack(strideNamed(r.Name))
+	case "seek":
+		v.leave()
+		d.GoTo(int64(r.Value))
+	case "breakpoint":
+		if _, placed := d.SetBreakpoint(r.Name, r.Number, r.On); !placed {
+			v.tab.send("notice", "No code runs on this line or after it.", nil)
+		}
+		b.breakpoints[d.Focused()] = d.Breakpoints()
+	case "task":
+		d.SelectTask(r.Number)
+	case "focus":
+		if robots := d.Session().Robots(); r.Number >= 0 && r.Number < len(robots) && robots[r.Number].Program != nil {
+			d.Focus(r.Number)
+		}
+	case "unfold":
+		b.unfolded[r.Name] = r.On
+	case "button":
+		if r.Number >= 0 && r.Number < len(v.buttons) {
+			v.setButton(brick.Button(r.Number), r.On)
+		}
+	case "sensor":
+		if r.Number >= 0 && r.Number < brick.SensorPorts {
+			return v.setSensor(r.Number, r.Name)
+		}
+	case "place":
+		v.place(r.Number, world.Pose{X: r.X, Y: r.Y, Heading: r.Value})
+	case "unplace":
+		clear(b.starts)
+		return v.restart()
+	case "download":
+		return v.download(r.Name)
+	}
+	return nil
+}
+
+func (v *nxtView) focused() *nxtrun.Session {
+	return v.debugger.Session().Robots()[v.debugger.Focused()]
+}
+
+func (v *nxtView) download(name string) error {
+	for _, file := range v.focused().Brick.Files() {
+		if shownName(file) == name {
+			v.tab.download(name, file.Data)
+			return nil
+		}
+	}
+	return fmt.Errorf("%s is no longer in the flash", name)
+}

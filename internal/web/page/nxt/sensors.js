@@ -1,0 +1,96 @@
+// A row for each sensor port: what the program reads, and a control unless the
+// world feeds the port. A setting is written as in an event, such as "40" or "pressed".
+
+import { html, setText } from "../dom.js";
+import { card, select } from "../widgets.js";
+
+/** @import { Send, Sensor } from "../protocol.js" */
+/** @typedef {{element: HTMLElement, show: (setting: string) => void}} Control */
+/** @typedef {(attributes: Record<string, string>, change: (setting: string) => void) => Control} NewControl */
+
+/**
+ * @param {number} max
+ * @param {number} untouched
+ * @returns {NewControl}
+ */
+function slider(max, untouched) {
+  return (attributes, change) => {
+    const element = html("input", { type: "range", min: 0, max, ...attributes, input: () => change(element.value) });
+    return { element, show: (setting) => (element.value = setting || String(untouched)) };
+  };
+}
+
+/** @type {NewControl} */
+function touch(attributes, change) {
+  const element = html("input", { type: "checkbox", ...attributes, change: () => change(element.checked ? "pressed" : "released") });
+  return { element: html("label", { class: "row" }, element, "pressed"), show: (setting) => (element.checked = setting === "pressed") };
+}
+
+/** @type {NewControl} */
+function colour(attributes, change) {
+  const names = ["black", "blue", "green", "yellow", "red", "white"];
+  const element = select(names.map((name) => [name, name]), "", change, attributes);
+  return { element, show: (setting) => (element.value = setting || names[0]) };
+}
+
+/** @type {Record<string, {label: string, control?: NewControl}>} */
+const kinds = {
+  "": { label: "Unused" },
+  touch: { label: "Touch", control: touch },
+  light: { label: "Light", control: slider(100, 0) },
+  sound: { label: "Sound", control: slider(100, 0) },
+  ultrasonic: { label: "Ultrasonic", control: slider(255, 255) },
+  colour: { label: "Colour", control: colour },
+  compass: { label: "Compass", control: slider(359, 0) },
+  adc: { label: "Raw", control: slider(1023, 1023) },
+};
+
+/**
+ * @param {Send} send
+ * @param {number} port from 0
+ */
+function newRow(send, port) {
+  const name = `Sensor ${port + 1}`;
+  const choices = Object.entries(kinds).map(([kind, { label }]) => /** @type {[string, string]} */ ([kind, label]));
+  const chooser = select(choices, "", (kind) => send({ do: "sensor", number: port, name: kind }), { id: `kind-${port + 1}`, "aria-label": `${name}: kind` });
+  const slot = html("span", { class: "control" });
+  const reading = html("span", { id: `reading-${port + 1}`, class: "reading", title: "What the program reads" });
+  /** @type {Control | undefined} */
+  let control;
+  let built = "?", changedAt = -Infinity;
+
+  /** @param {Sensor} sensor */
+  function build({ kind, fed }) {
+    control = fed ? undefined : kinds[kind].control?.({ id: `sensor-${port + 1}`, "aria-label": `${name}: ${kind}` }, (setting) => {
+      changedAt = performance.now();
+      send({ do: "sensor", number: port, name: `${kind} ${setting}` });
+    });
+    slot.replaceChildren(control?.element ?? "");
+    chooser.value = kind;
+    chooser.disabled = fed;
+  }
+
+  return {
+    element: html("li", { class: `sensor series-${port + 1}` }, html("strong", {}, String(port + 1)), chooser, slot, reading),
+    /** @param {Sensor} sensor */
+    draw(sensor) {
+      const key = `${sensor.kind} ${sensor.fed}`;
+      if (key !== built) build(sensor);
+      built = key;
+      if (sensor.fed) setText(slot, sensor.reading ? "from the world" : "not set up");
+      // Frames that were on their way would pull a slider from under the hand.
+      if (performance.now() - changedAt > 500) control?.show(sensor.setting);
+      setText(reading, sensor.reading);
+    },
+  };
+}
+
+/** @param {Send} send */
+export function newSensors(send) {
+  const rows = [0, 1, 2, 3].map((port) => newRow(send, port));
+  return {
+    element: card("Sensors", "sensors", html("ul", {}, ...rows.map((row) => row.element))),
+    /** @param {Sensor[]} sensors */
+    draw: (sensors) => rows.forEach((row, port) => row.draw(sensors[port])),
+  };
+}
