@@ -174,8 +174,8 @@ func choose(what, word string, choices []string) (int, error) {
 	return 0, yamlfile.Unknown(what, word, choices)
 }
 
-func (e *entry) amount(m measure, low, high float64) float64 {
-	value, err := m.within(e.text(), low, high)
+func (e *entry) amount(m measure, most float64) float64 {
+	value, err := m.within(e.text(), 0, most)
 	e.fail(e.Value, err)
 	return value
 }

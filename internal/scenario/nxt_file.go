@@ -82,7 +82,7 @@ func showFileText(data []byte) string { return quote(fileText(data)) }
 
 func showBytes(data []byte) string {
 	const shown = 32
-	text := strings.ReplaceAll(fmt.Sprint(data[:min(len(data), shown)]), " ", ", ")
+	text := strings.ReplaceAll(fmt.Sprintf("%d", data[:min(len(data), shown)]), " ", ", ")
 	if len(data) > shown {
 		text = fmt.Sprintf("%s, ... %d in all]", strings.TrimSuffix(text, "]"), len(data))
 	}

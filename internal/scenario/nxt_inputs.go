@@ -88,10 +88,10 @@ func whole(x float64) int { return int(math.Round(x)) }
 
 var settings = []form[func(target)]{
 	{"light PORT", "58%", "What a light sensor reads", func(e *entry) func(target) {
-		return setRaw(e.port(), nxtsensor.Light(e.amount(percent, 0, 100)))
+		return setRaw(e.port(), nxtsensor.Light(e.amount(percent, 100)))
 	}},
 	{"sound PORT", "40%", "What a sound sensor reads", func(e *entry) func(target) {
-		return setRaw(e.port(), nxtsensor.Sound(e.amount(percent, 0, 100)))
+		return setRaw(e.port(), nxtsensor.Sound(e.amount(percent, 100)))
 	}},
 	{"touch PORT", "pressed", "A touch sensor: pressed or released", func(e *entry) func(target) {
 		return setTouch(e.port(), e.choice("state", "pressed", "released") == 0)
@@ -99,7 +99,7 @@ var settings = []form[func(target)]{
 	{"ultrasonic PORT", "30 cm", "The distance of an ultrasonic sensor's echo, or none", func(e *entry) func(target) {
 		port, distance := e.port(), nxtsensor.NoEcho
 		if !strings.EqualFold(e.text(), "none") {
-			distance = whole(e.amount(length, 0, nxtsensor.NoEcho))
+			distance = whole(e.amount(length, nxtsensor.NoEcho))
 		}
 		return onPort(port, func(b *brick.Brick) { nxtsensor.SetUltrasonic(b, port, distance) })
 	}},
@@ -108,11 +108,11 @@ var settings = []form[func(target)]{
 		return onPort(port, func(b *brick.Brick) { b.SetColour(port, light) })
 	}},
 	{"compass PORT", "90 deg", "What a HiTechnic compass reads", func(e *entry) func(target) {
-		port, heading := e.port(), whole(e.amount(rotation, 0, 360))%360
+		port, heading := e.port(), whole(e.amount(rotation, 360))%360
 		return onPort(port, func(b *brick.Brick) { nxtsensor.SetCompass(b, port, heading) })
 	}},
 	{"raw PORT", "183", "The raw value of a sensor port, from 0 to 1023", func(e *entry) func(target) {
-		return setRaw(e.port(), whole(e.amount(count, 0, 1023)))
+		return setRaw(e.port(), whole(e.amount(count, 1023)))
 	}},
 	{"i2c PORT register BYTE", "[30, 0]", "Registers of an I2C sensor at address 2", func(e *entry) func(target) {
 		const address = 2
@@ -123,7 +123,7 @@ var settings = []form[func(target)]{
 		return onPort(port, func(b *brick.Brick) { b.SetI2C(port, address, uint8(register), data) })
 	}},
 	{"load MOTOR", "100%", "The share of its speed that a motor loses", func(e *entry) func(target) {
-		motor, load := e.motor(), whole(e.amount(percent, 0, 100))
+		motor, load := e.motor(), whole(e.amount(percent, 100))
 		if e.HasFloor() {
 			if design := e.Arena.Robots[e.actor]; motor == design.Left.Port || motor == design.Right.Port {
 				e.fail(e.Key, errors.New("this motor drives a wheel, so the world sets its load"))
@@ -132,7 +132,7 @@ var settings = []form[func(target)]{
 		return func(t target) { t.Brick.SetLoad(motor, load) }
 	}},
 	{"battery", "7.2 V", "The battery's voltage", func(e *entry) func(target) {
-		millivolts := whole(1000 * e.amount(voltage, 0, 14))
+		millivolts := whole(1000 * e.amount(voltage, 14))
 		return func(t target) { t.Brick.SetBattery(millivolts) }
 	}},
 }
