@@ -12,9 +12,9 @@ import (
 )
 
 var (
-	surroundColour = color.NRGBA{0xE4, 0xE8, 0xEE, 0xFF}
-	rimColour      = color.NRGBA{0xB4, 0xBC, 0xC8, 0xFF}
-	wallColour     = color.NRGBA{0x4A, 0x55, 0x68, 0xFF}
+	surroundColour = color.NRGBA{0xE4, 0xE4, 0xE4, 0xFF}
+	rimColour      = color.NRGBA{0xB8, 0xB8, 0xB8, 0xFF}
+	wallColour     = color.NRGBA{0x50, 0x50, 0x50, 0xFF}
 	obstacleColour = color.NRGBA{0xB9, 0x8B, 0x5A, 0xFF}
 	zoneColour     = color.NRGBA{0x2F, 0x9E, 0x6B, 0xFF}
 	lampColour     = color.NRGBA{0xFF, 0xC1, 0x07, 0xFF}
@@ -127,6 +127,7 @@ func (p *Painter) paintFurniture() {
 		p.paintEdged(p.background, obstacle, obstacleColour, darker(obstacleColour))
 	}
 	for _, wall := range p.arena.Walls {
+		wall.Radius = max(wall.Radius, 0.8/p.scale)
 		p.figure(wall).Paint(p.background, wallColour)
 	}
 	p.labelZones()

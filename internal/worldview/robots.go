@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"math"
 
+	"github.com/curio-emu/curio/nxt/brick"
 	"github.com/curio-emu/curio/nxt/world"
 )
 
@@ -39,12 +40,17 @@ func (p *Painter) paintRobots(picture *image.RGBA, w *world.World) {
 	for i, robot := range w.Robots() {
 		readings[i] = robot.Readings()
 		for _, reading := range readings[i] {
-			if inUse := robot.Brick().Input(reading.Port).Type != 0; inUse && reading.Kind == world.Ultrasonic {
+			if inUse := robot.Brick().Input(reading.Port).Type != brick.NoSensor; inUse && reading.Kind == world.Ultrasonic {
 				p.figure(reading.Shape).Paint(picture, beamColour)
 			}
 		}
 	}
 	for i, robot := range w.Robots() {
+		const detailed = 12 // pixels between the wheels, below which details would only blur it
+		if robot.Design().Track*p.scale < detailed {
+			p.figure(robot.Outline()).Paint(picture, Colour(i))
+			continue
+		}
 		p.paintBody(picture, robot, Colour(i))
 		for _, reading := range readings[i] {
 			p.paintSensor(picture, reading)

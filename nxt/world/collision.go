@@ -33,36 +33,81 @@ func (d *Design) lever(at, normal Point) lever {
 	return lever{force, motion{force.ahead, mul(force.left, sideways), mul(force.turn, 4/mul(d.Track, d.Track))}}
 }
 
-// A touch is a place where something is at or near a robot's outline, in the robot's frame.
+// A touch is a place where something is at or near a robot's outline.
 type touch struct {
-	at, normal Point // the normal points into the robot
-	gap        float64
-	other      *Robot // nil for a wall or an obstacle
+	gap         float64
+	own, others lever
+	other       int     // the index of the robot touched; the robot's own, with no lever, for anything fixed
+	stiffness   float64 // the push that opens the gap by 1
+	push        float64
 }
 
-// eachTouch visits the places where an edge is nearer than a distance.
-func (r *Robot) eachTouch(within float64, visit func(touch)) {
+// touches are those of one robot. Any beyond the room for them wait until these are settled.
+type touches struct {
+	room    [10]touch
+	count   int
+	deepest float64 // overlap
+}
+
+// find collects the places where an edge is nearer to a robot than a distance.
+func (ts *touches) find(r *Robot, within float64) {
 	body := &r.design.body
+	ts.count, ts.deepest = 0, 0
 	r.eachNearby(&r.frame, func(e edge, owner *Robot) {
+		if body.leastGap(&e) >= within {
+			return
+		}
 		radii := body.radius + e.radius
 		for _, pair := range body.approaches(&e) {
 			between := pair[0].sub(pair[1])
 			if square := between.dot(between); 0 < square && square < mul(radii+within, radii+within) {
 				distance := math.Sqrt(square)
-				visit(touch{pair[0], between.times(1 / distance), distance - radii, owner})
+				ts.add(r, owner, pair[0], between.times(1/distance), distance-radii)
 			}
 		}
 	})
 }
 
-// levers returns how a touch acts on the robot and on the other one, and how much the gap opens for a unit push.
-func (r *Robot) levers(t touch) (own, others lever, give float64) {
-	own = r.design.lever(t.at, t.normal)
-	if o := t.other; o != nil {
-		normal := t.normal.turned(r.frame.ahead)
-		others = o.design.lever(o.frame.toLocal(r.frame.toArena(t.at)), Point{-normal.dot(o.frame.ahead), normal.cross(o.frame.ahead)})
+// add takes a place and a normal into the robot, both in its frame.
+func (ts *touches) add(r, other *Robot, at, normal Point, gap float64) {
+	t := touch{gap: gap, own: r.design.lever(at, normal), other: r.index}
+	if ts.deepest < -gap {
+		ts.deepest = -gap
 	}
-	return own, others, own.force.dot(own.yield) + others.force.dot(others.yield)
+	// Where edges meet, and on a round outline, one place is found several times.
+	if ts.count == len(ts.room) || ts.count > 0 && ts.room[ts.count-1].own.force == t.own.force {
+		return
+	}
+	if other != nil {
+		f, normal := &other.frame, normal.turned(r.frame.ahead)
+		t.other, t.others = other.index, other.design.lever(f.toLocal(r.frame.toArena(at)), Point{-normal.dot(f.ahead), normal.cross(f.ahead)})
+	}
+	t.stiffness = 1 / (t.own.force.dot(t.own.yield) + t.others.force.dot(t.others.yield))
+	ts.room[ts.count] = t
+	ts.count++
+}
+
+// pushBack changes the motions of the robots as little as it must, so that they
+// leave no gap below 0. It adjusts each push in turn until none needs it.
+func (ts *touches) pushBack(r *Robot, motions *[maxRobots]motion) {
+	const maxRounds, negligible = 16, 1e-6
+	for range maxRounds {
+		changed := 0.0
+		for i := range ts.count {
+			t, own := &ts.room[i], &motions[r.index]
+			others := &motions[t.other]
+			more := -mul(t.gap+t.own.force.dot(*own)+t.others.force.dot(*others), t.stiffness)
+			if more < -t.push { // a touch cannot pull
+				more = -t.push
+			}
+			*own = own.plus(t.own.yield, more)
+			*others = others.plus(t.others.yield, more)
+			t.push, changed = t.push+more, changed+math.Abs(more)
+		}
+		if changed < negligible || ts.count == 1 {
+			return
+		}
+	}
 }
 
 // move goes in steps that are too short to carry the outline's rounded rim through anything.
@@ -86,51 +131,41 @@ func (r *Robot) move(distance, degrees float64) {
 // settle pushes the robot out of what it overlaps, and the robots that it pushes
 // out of what they then overlap. If they are jammed it puts those back, and fails.
 func (r *Robot) settle() bool {
-	const maxPushes = 24
+	const maxRounds = 12
 	var before [maxRobots]frame
 	var unsettled [maxRobots]bool
-	robots := r.world.robots
+	robots, ts := r.world.robots, &r.world.touches
 	for i, each := range robots {
 		before[i], unsettled[i] = each.frame, each == r
 	}
-	for push := 0; ; push++ {
-		worst := 0.0
+	for round := 0; ; round++ {
+		deepest := 0.0
 		for i, each := range robots {
 			if !unsettled[i] {
 				continue
 			}
-			t := each.deepestTouch()
-			if unsettled[i], worst = t.gap < -settledOverlap, max(worst, -t.gap); unsettled[i] && push < maxPushes {
-				if each.giveWay(t); t.other != nil {
-					unsettled[t.other.index] = true
+			ts.find(each, 0)
+			if unsettled[i], deepest = false, max(deepest, ts.deepest); ts.deepest <= settledOverlap || round == maxRounds {
+				continue
+			}
+			var motions [maxRobots]motion
+			ts.pushBack(each, &motions)
+			for j, m := range motions[:len(robots)] {
+				if m != (motion{}) {
+					robots[j].shift(m)
+					unsettled[j] = true
 				}
 			}
 		}
-		if worst <= settledOverlap || push == maxPushes && worst <= maxOverlap {
+		if deepest <= settledOverlap || round == maxRounds && deepest <= maxOverlap {
 			return true
 		}
-		if push == maxPushes {
+		if round == maxRounds {
 			for i, each := range robots {
 				each.frame, each.near.free = before[i], 0
 			}
 			return false
 		}
-	}
-}
-
-func (r *Robot) deepestTouch() (deepest touch) {
-	r.eachTouch(0, func(t touch) {
-		if t.gap < deepest.gap {
-			deepest = t
-		}
-	})
-	return deepest
-}
-
-func (r *Robot) giveWay(t touch) {
-	own, others, give := r.levers(t)
-	if r.shift(motion{}.plus(own.yield, -t.gap/give)); t.other != nil {
-		t.other.shift(motion{}.plus(others.yield, -t.gap/give))
 	}
 }
 

@@ -19,14 +19,12 @@ type floor struct {
 type shade struct{ red, green, blue float64 }
 
 // Places in the picture are in fixed point, with this many bits of fraction.
-const subpixelBits = 8
+const subpixelBits = 24
 
 const spotSamples = 32
 
 // A spot is a disc, as evenly spread offsets in the floor's picture.
-type spot struct {
-	offsets [spotSamples]image.Point
-}
+type spot [spotSamples]struct{ x, y int64 }
 
 // spot lays the samples out like a sunflower's seeds, so that no edge meets
 // several at once, and in opposite pairs, so that an edge through the middle has half on each side.
@@ -35,15 +33,15 @@ func (f *floor) spot(diameter float64) *spot {
 	s := new(spot)
 	for i := range pairs {
 		p := direction(mul(float64(i)+0.3, goldenAngle/2)).times(mul(diameter, math.Sqrt((float64(i)+0.5)/pairs/4)))
-		offset := image.Pt(fixed(mul(p.X, f.scale.X)), fixed(mul(p.Y, f.scale.Y)))
-		s.offsets[2*i], s.offsets[2*i+1] = offset, offset.Mul(-1)
+		s[i].x, s[i].y = fixed(mul(p.X, f.scale.X)), fixed(mul(p.Y, f.scale.Y))
+		s[pairs+i].x, s[pairs+i].y = -s[i].x, -s[i].y
 	}
 	return s
 }
 
-func fixed(pixels float64) int {
-	const farAway = 1 << 20
-	return int(mul(clamp(pixels, -farAway, farAway), 1<<subpixelBits))
+func fixed(pixels float64) int64 {
+	const farAway = 1 << 30
+	return int64(mul(clamp(pixels, -farAway, farAway), 1<<subpixelBits))
 }
 
 // shadeAt returns the average colour under a spot.
@@ -52,10 +50,10 @@ func (f *floor) shadeAt(centre Point, s *spot) shade {
 	pix, stride, size := f.picture.Pix, f.picture.Stride, f.picture.Rect.Max
 	beyond := uint32(f.beyond.R) | uint32(f.beyond.G)<<8 | uint32(f.beyond.B)<<16
 	var redAndBlue, green uint32
-	for _, offset := range &s.offsets {
+	for _, offset := range s {
 		pixel := beyond
-		if x, y := (cx+offset.X)>>subpixelBits, (cy+offset.Y)>>subpixelBits; uint(x) < uint(size.X) && uint(y) < uint(size.Y) {
-			pixel = binary.LittleEndian.Uint32(pix[y*stride+4*x:])
+		if x, y := (cx+offset.x)>>subpixelBits, (cy+offset.y)>>subpixelBits; uint64(x) < uint64(size.X) && uint64(y) < uint64(size.Y) {
+			pixel = binary.LittleEndian.Uint32(pix[int(y)*stride+4*int(x):])
 		}
 		redAndBlue += pixel & 0xFF00FF
 		green += pixel & 0xFF00

@@ -26,7 +26,10 @@ func (r *Robot) feelContacts() {
 	}
 	gap, fixedGap := math.Inf(1), math.Inf(1)
 	r.eachNearby(&r.frame, func(e edge, owner *Robot) {
-		distance := r.design.body.gap(&e)
+		distance := r.design.body.leastGap(&e)
+		if distance < r.design.fringe {
+			distance = r.design.body.gap(&e)
+		}
 		if gap = min(gap, distance); owner == nil {
 			fixedGap = min(fixedGap, distance)
 		}
@@ -77,30 +80,13 @@ func (r *Robot) resistance() (loads [2]int) {
 
 // restrain returns what is left of a motion when everything that the robot touches pushes back.
 func (r *Robot) restrain(m motion) motion {
-	type restraint struct {
-		lever
-		give, push, yielded float64
+	ts := &r.world.touches
+	ts.find(r, touchingGap)
+	for i := range ts.count {
+		ts.room[i].gap = 0
 	}
-	var room [12]restraint
-	restraints := room[:0]
-	others := 0
-	r.eachTouch(touchingGap, func(t touch) {
-		if own, _, give := r.levers(t); len(restraints) < len(room) {
-			restraints = append(restraints, restraint{lever: own, give: give, yielded: give - own.force.dot(own.yield)})
-		}
-		if t.other != nil {
-			others++
-		}
-	})
-	const rounds = 6
-	for range rounds {
-		for i := range restraints {
-			// Another robot gives way once, however many touches share the push.
-			s := &restraints[i]
-			soft := mul(s.yielded, float64(others))
-			push := max(s.push-(s.force.dot(m)+mul(s.push, soft))/(s.give-s.yielded+soft), 0)
-			m, s.push = m.plus(s.yield, push-s.push), push
-		}
-	}
-	return m
+	var motions [maxRobots]motion
+	motions[r.index] = m
+	ts.pushBack(r, &motions)
+	return motions[r.index]
 }

@@ -84,6 +84,9 @@ func (b *builder) read(f *file, name string, data []byte) error {
 			return err
 		}
 	}
+	if err := checkEmptyKeys(root, ""); err != nil {
+		return err
+	}
 	base := *f
 	f.Floor.Marks, f.Walls, f.Obstacles, f.Lamps, f.Sounds, f.Robot, f.Robots, f.Unit = nil, nil, nil, nil, nil, nil, nil, word{}
 	if err := root.Decode(f); err != nil {
@@ -98,6 +101,28 @@ func (b *builder) read(f *file, name string, data []byte) error {
 		b.units[name] = f.Unit.Value
 	}
 	return f.readRobots()
+}
+
+// checkEmptyKeys finds the keys for which no value cannot mean the default.
+func checkEmptyKeys(n *yamlfile.Node, under string) error {
+	for _, item := range n.Items {
+		if err := checkEmptyKeys(item, ""); err != nil {
+			return err
+		}
+	}
+	for _, entry := range n.Entries {
+		switch key := entry.Key; {
+		case entry.Value.Kind != yamlfile.Null:
+			if err := checkEmptyKeys(entry.Value, key.Text); err != nil {
+				return err
+			}
+		case under == "zones":
+			return key.Errorf("the zone %q needs a shape", key.Text)
+		case key.Text == "colour":
+			return key.Errorf(`the colour is missing; # begins a comment, so write "#ff8000" in quotes`)
+		}
+	}
+	return nil
 }
 
 func (f *file) readRobots() error {
@@ -149,18 +174,17 @@ func (b *builder) build(f *file) {
 }
 
 func (b *builder) solids(f *file) {
-	const wallWidth = 20
 	a := b.arena
 	if f.Border {
-		const half = wallWidth / 2
+		const half = lineWidth / 2
 		outside := box{low: Point{-half, -half}, high: Point{a.Width + half, a.Height + half}}
 		a.Walls = append(a.Walls, Shape{Points: outside.shape().Points, Radius: half})
 	}
 	for _, spec := range f.Walls {
-		a.Walls = append(a.Walls, b.shape(&spec, wallWidth, true))
+		a.Walls = append(a.Walls, b.shape(&spec, true))
 	}
 	for _, spec := range f.Obstacles {
-		a.Obstacles = append(a.Obstacles, b.shape(&spec, wallWidth, false))
+		a.Obstacles = append(a.Obstacles, b.shape(&spec, false))
 	}
 	for _, shape := range slices.Concat(a.Walls, a.Obstacles) {
 		for i := range shape.edgeCount() {
@@ -177,13 +201,10 @@ func (b *builder) zones(f *file) {
 	})
 	for _, name := range names {
 		spec := f.Zones[name]
-		if spec.Pos.Line == 0 {
-			b.fail(f.Pos, "the zone %q needs a shape", name)
-		}
 		if name == "" || strings.ContainsFunc(name, isUnprintable) {
 			b.fail(spec.Pos, "a zone needs a printable name, not %q", name)
 		}
-		a.Zones = append(a.Zones, Zone{name, b.shape(&spec, lineWidth, false)})
+		a.Zones = append(a.Zones, Zone{name, b.shape(&spec, false)})
 	}
 	for i, name := range f.Lap {
 		switch {

@@ -109,7 +109,7 @@ func plain(size image.Point, colour color.NRGBA) *image.RGBA {
 func (b *builder) marks(specs []markSpec, bounds image.Rectangle) (figures []raster.Figure) {
 	a, work := b.arena, int64(0)
 	for _, spec := range specs {
-		shape := b.shape(&spec.shapeSpec, lineWidth, false)
+		shape := b.shape(&spec.shapeSpec, false)
 		if len(shape.Points) > 1 && !shape.Filled {
 			a.Lines = append(a.Lines, shape)
 		}

@@ -194,8 +194,12 @@ func (b *box) rim(towards Point) Point {
 	return towards.times(far - nearest)
 }
 
+func kindWords() []string {
+	return []string{string(Touch), string(Light), string(Colour), string(Ultrasonic), string(Sound), string(Compass), "none"}
+}
+
 func (b *builder) kind(written word) Kind {
-	kinds := []string{string(Touch), string(Light), string(Colour), string(Ultrasonic), string(Sound), string(Compass), "none"}
+	kinds := kindWords()
 	if written.Value == "color" {
 		return Colour
 	}

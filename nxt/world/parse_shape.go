@@ -8,12 +8,12 @@ import (
 )
 
 const (
-	lineWidth      = 20  // of insulating tape, near enough
+	lineWidth      = 20  // also of walls, unless they have their own
 	curveTolerance = 0.2 // how far the straight pieces of a curve may stray from it
 )
 
 // shape makes a closed figure solid, unless it has a width or is to be hollow.
-func (b *builder) shape(s *shapeSpec, standardWidth float64, hollow bool) Shape {
+func (b *builder) shape(s *shapeSpec, hollow bool) Shape {
 	if b.shapes++; b.shapes > maxShapes {
 		b.fail(s.Pos, "a world has at most %d shapes", maxShapes)
 	}
@@ -27,7 +27,7 @@ func (b *builder) shape(s *shapeSpec, standardWidth float64, hollow bool) Shape 
 	if b.err != nil {
 		return Shape{}
 	}
-	shape := Shape{Radius: mul(b.length(s.Width, standardWidth, 0.1, maxSide), 0.5)}
+	shape := Shape{Radius: mul(b.length(s.Width, lineWidth, 0.1, maxSide), 0.5)}
 	if s.Line == nil && s.Arc == nil && !hollow && !s.Width.Given() {
 		shape = Shape{Filled: true}
 	}

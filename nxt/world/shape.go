@@ -149,6 +149,29 @@ func (b *box) approaches(e *edge) (pairs [6][2]Point) {
 	return pairs
 }
 
+// leastGap is quicker than gap, and no greater unless the two cross.
+func (b *box) leastGap(e *edge) float64 {
+	x, y := apart(e.a.X, e.b.X, b.low.X, b.high.X), apart(e.a.Y, e.b.Y, b.low.Y, b.high.Y)
+	if x < y {
+		x = y
+	}
+	return x - b.radius - e.radius
+}
+
+// apart returns the distance between two ranges, of which the first may be given backwards.
+func apart(a, b, low, high float64) float64 {
+	if a > b {
+		a, b = b, a
+	}
+	if a > high {
+		return a - high
+	}
+	if b < low {
+		return low - b
+	}
+	return 0
+}
+
 // gap returns the distance to an edge in the box's frame. It is negative if they overlap.
 func (b *box) gap(e *edge) float64 {
 	if b.crosses(e.a, e.b) {

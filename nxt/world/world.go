@@ -30,6 +30,8 @@ type World struct {
 	robots []*Robot
 	bricks brick.Network
 	now    int64
+
+	touches touches // room to work in
 }
 
 // New gives each of the arena's robots a brick, in their order, and names and links
