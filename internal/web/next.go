@@ -50,15 +50,14 @@ type nextFixed struct {
 
 // A nextFrame comes with the picture's RGBA bytes, and then the sound.
 type nextFrame struct {
-	Width      int            `json:"width"`
-	Height     int            `json:"height"`
-	Time       int64          `json:"time"`
-	Status     machine.Status `json:"status"`
-	Playing    bool           `json:"playing"`
-	Fault      string         `json:"fault"`
-	CursorKeys bool           `json:"cursorKeys"`
-	Mapped     []int          `json:"mapped"` // the banks that the processor sees
-	Warnings   []string       `json:"warnings"`
+	Width    int            `json:"width"`
+	Height   int            `json:"height"`
+	Time     int64          `json:"time"`
+	Status   machine.Status `json:"status"`
+	Playing  bool           `json:"playing"`
+	Fault    string         `json:"fault"`
+	Mapped   []int          `json:"mapped"` // the banks that the processor sees
+	Warnings []string       `json:"warnings"`
 }
 
 // newNextView closes the input, at once if it fails.
@@ -155,6 +154,8 @@ func (v *nextView) handle(r request) error {
 		if v.paused = !r.On; r.On && !v.playing() {
 			return v.restart()
 		}
+	case "arrows":
+		v.keyboard.CursorKeys = r.Name == "cursor"
 	case "key":
 		if _, held := v.pressed[r.Name]; held && !r.On {
 			v.released[r.Name] = true
@@ -182,7 +183,7 @@ func (v *nextView) frame() (any, []byte) {
 	screen := p.Screen()
 	f := nextFrame{
 		Width: screen.Rect.Dx(), Height: screen.Rect.Dy(), Time: p.Time().Milliseconds(),
-		Status: p.Status(), Playing: v.playing(), CursorKeys: v.keyboard.CursorKeys,
+		Status: p.Status(), Playing: v.playing(),
 	}
 	if err := p.Fault(); err != nil {
 		f.Fault = err.Error()

@@ -51,7 +51,7 @@ func (p *project) readSource(program, name string) (string, bool) {
 	switch {
 	case p.folder != "" && filepath.Dir(program) == string(p.folder):
 		return "", false
-	case nxtprog.IsSource(program):
+	case nxtprog.IsSource(program), name == program:
 	case nxtprog.IsSource(base) || strings.EqualFold(filepath.Ext(base), ".h"):
 		name = filepath.Join(filepath.Dir(program), base)
 	default:

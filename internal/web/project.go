@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -34,7 +35,8 @@ func (p *project) name() string { return filepath.Base(p.path) }
 // shorten takes the project's folder out of the paths in a text.
 func (p *project) shorten(text string) string {
 	if folder := filepath.Dir(p.path); folder != "." && filepath.Dir(folder) != folder {
-		return strings.ReplaceAll(text, folder+string(filepath.Separator), "")
+		start := regexp.QuoteMeta(strings.ToValidUTF8(folder, "\ufffd") + string(filepath.Separator))
+		return regexp.MustCompile(`(^|[\s"])`+start).ReplaceAllString(text, "$1")
 	}
 	return text
 }

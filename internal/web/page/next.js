@@ -8,7 +8,7 @@ import { button, card, factList, findingList, runButton, select } from "./widget
 
 /**
  * @typedef {{width: number, height: number, time: number, status: string, playing: boolean, fault: string,
- *   cursorKeys: boolean, mapped: number[] | null, warnings: string[] | null}} Frame
+ *   mapped: number[] | null, warnings: string[] | null}} Frame
  */
 
 const bankCount = 112;
@@ -88,8 +88,7 @@ export function nextView(send, { facts, banks, findings, sampleRate }) {
     screen.focus();
   }
   const [run, showPlaying] = runButton((on) => (on ? command : send)({ do: "run", on }));
-  const arrows = select([["joystick", "Joystick"], ["cursor", "Cursor keys"]], "joystick",
-    () => [true, false].forEach((on) => send({ do: "key", name: "f2", on })), { id: "arrows" });
+  const arrows = select([["joystick", "Joystick"], ["cursor", "Cursor keys"]], "joystick", (name) => send({ do: "arrows", name }), { id: "arrows" });
   const status = html("span", { id: "status", class: "status", role: "status" });
   const clock = html("span", { class: "clock" });
   const cells = Array.from({ length: bankCount }, (_, bank) => html("li", { class: banks.includes(bank) ? "stored" : "" }, String(bank)));
@@ -131,7 +130,6 @@ export function nextView(send, { facts, banks, findings, sampleRate }) {
       setText(clock, `${(frame.time / 1000).toFixed(1)} s`);
       showPlaying(frame.playing);
       showTroubles({ fault, warnings });
-      if (document.activeElement !== arrows) arrows.value = frame.cursorKeys ? "cursor" : "joystick";
       cells.forEach((cell, bank) => cell.classList.toggle("mapped", frame.mapped?.includes(bank) ?? false));
     },
   };

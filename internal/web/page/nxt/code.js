@@ -22,10 +22,10 @@ function newFile(send, source, index, problems) {
   const highlight = newHighlighter(Boolean(source.listing) || /\.(nbc|rxasm)$/i.test(source.name));
   const lines = source.text.slice(0, maxLines).map((text, i) =>
     html("div", { id: `line-${index}-${i + 1}`, class: breakable.has(i + 1) ? "line breakable" : "line", role: "option", "data-line": i + 1 },
-      html("span", { class: "gutter" }, String(i + 1)),
+      html("span", { class: "gutter" }, !source.listing && String(i + 1)),
       html("code", {}, ...(i < maxColouredLines ? highlight(text) : [text]))));
   const element = html("div", {
-    id: `source-${index}`, class: "source", role: "listbox", tabindex: 0, "aria-multiselectable": true,
+    id: `source-${index}`, class: source.listing ? "source listing" : "source", role: "listbox", tabindex: 0, "aria-multiselectable": true,
     "aria-label": `${source.name}. Enter sets or clears a breakpoint.`, keydown: onKey, click: onClick,
     scroll: () => scrolled.set(source.name, element.scrollTop),
   });

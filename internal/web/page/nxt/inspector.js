@@ -25,7 +25,7 @@ function newTasks(send, goTo) {
     const stack = html("ol");
     const showStack = filler(stack, (/** @type {Place[]} */ places) => places.map((place, depth) =>
       html("li", {}, html("button", { type: "button", id: `frame-${id}-${depth}`, class: "quiet", click: () => goTo(place) },
-        place.function, html("small", {}, place.line ? `${place.file}:${place.line}` : `listing:${place.listingLine}`)))));
+        place.function, html("small", {}, place.line ? `${place.file}:${place.line}` : "no source")))));
     element.append(html("li", {}, head, stack));
     return (/** @type {Task} */ task) => {
       set(head, { "aria-pressed": Boolean(task.selected) });

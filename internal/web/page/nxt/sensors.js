@@ -52,20 +52,24 @@ const kinds = {
 function newRow(send, port) {
   const name = `Sensor ${port + 1}`;
   const choices = Object.entries(kinds).map(([kind, { label }]) => /** @type {[string, string]} */ ([kind, label]));
-  const chooser = select(choices, "", (kind) => send({ do: "sensor", number: port, name: kind }), { id: `kind-${port + 1}`, "aria-label": `${name}: kind` });
+  const chooser = select(choices, "", change, { id: `kind-${port + 1}`, "aria-label": `${name}: kind` });
   const slot = html("span", { class: "control" });
   const reading = html("span", { id: `reading-${port + 1}`, class: "reading", title: "What the program reads" });
   /** @type {Control | undefined} */
   let control;
-  let built = "?", changedAt = -Infinity;
+  let built = "", shown = "", changedAt = -Infinity;
+
+  /** @param {string} words */
+  function change(words) {
+    [changedAt, shown] = [performance.now(), ""];
+    send({ do: "sensor", number: port, name: words });
+  }
 
   /** @param {Sensor} sensor */
-  function build({ kind, fed }) {
-    control = fed ? undefined : kinds[kind].control?.({ id: `sensor-${port + 1}`, "aria-label": `${name}: ${kind}` }, (setting) => {
-      changedAt = performance.now();
-      send({ do: "sensor", number: port, name: `${kind} ${setting}` });
-    });
+  function build({ kind, fed, setting: initial }) {
+    control = fed ? undefined : kinds[kind].control?.({ id: `sensor-${port + 1}`, "aria-label": `${name}: ${kind}` }, (setting) => change(`${kind} ${setting}`));
     slot.replaceChildren(control?.element ?? "");
+    control?.show(initial);
     chooser.value = kind;
     chooser.disabled = fed;
   }
@@ -79,7 +83,10 @@ function newRow(send, port) {
       built = key;
       if (sensor.fed) setText(slot, sensor.reading ? "from the world" : "not set up");
       // Frames that were on their way would pull a slider from under the hand.
-      if (performance.now() - changedAt > 500) control?.show(sensor.setting);
+      if (performance.now() - changedAt > 500 && shown !== (shown = `${key} ${sensor.setting}`)) {
+        control?.show(sensor.setting);
+        chooser.value = sensor.kind;
+      }
       setText(reading, sensor.reading);
     },
   };

@@ -29,10 +29,13 @@ function newShape(kind, shape) {
 function newZone({ name, shape }, unit) {
   const points = shape.points ?? [];
   const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
-  // The name stands inside the top edge, clear of a line through the middle. A band has no place for one.
-  const [x, top] = [(Math.min(...xs) + Math.max(...xs)) / 2, Math.max(...ys) + (shape.radius ?? 0)];
-  const label = svg("text", { class: "zone-name", x, y: 0.8 * unit - top, transform: "scale(1 -1)", "font-size": 2 * unit }, name);
-  return svg("g", {}, newShape("zone", shape), (shape.filled || points.length === 1) && label);
+  // The name stands at the top left, clear of a line through the middle. A band has no place for one.
+  const [disc, top] = [points.length === 1, Math.max(...ys) + (shape.radius ?? 0)];
+  const label = svg("text", {
+    class: "zone-name", x: disc ? xs[0] : Math.min(...xs) + 0.5 * unit, y: 0.5 * unit - top,
+    "text-anchor": disc ? "middle" : "start", transform: "scale(1 -1)", "font-size": 2 * unit,
+  }, name);
+  return svg("g", {}, newShape("zone", shape), (shape.filled || disc) && label);
 }
 
 /**
