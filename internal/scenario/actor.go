@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -80,7 +81,23 @@ func (p *parser) parseActors(doc *document) error {
 			return err
 		}
 	}
-	return p.describeActor(0, doc.actorKeys)
+	if err := p.describeActor(0, doc.actorKeys); err != nil || p.setUpAt.Line == 0 {
+		return err
+	}
+	return placed(p.setUpAt, p.rehearse())
+}
+
+// rehearse sets the bricks up without programs, so that a start inside a wall or an
+// overfull flash is an error in the scenario, and not a failure of every program.
+func (p *parser) rehearse() error {
+	stage, failure := newBrickStage(p.Scenario, make([]*Program, len(p.Actors)), false)
+	if failure == nil {
+		failure = stage.start()
+	}
+	if failure != nil {
+		return errors.New(failure.Detail)
+	}
+	return nil
 }
 
 func (p *parser) loadArena(name yamlfile.At[string], listed []yamlfile.Entry) (err error) {
@@ -121,6 +138,7 @@ func (p *parser) findActor(name *yamlfile.Node) (int, error) {
 
 func (p *parser) describeActor(index int, keys actorKeys) error {
 	actor := &p.Actors[index]
+	p.setUpAt = cmp.Or(keys.Start.Pos, keys.Files.Pos, p.setUpAt)
 	if keys.Program.Value != "" {
 		actor.Program = p.locate(keys.Program.Value)
 	}

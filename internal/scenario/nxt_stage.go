@@ -33,7 +33,10 @@ type testBrick struct {
 
 func newBrickStage(s *Scenario, programs []*Program, trails bool) (*brickStage, *Failure) {
 	st := &brickStage{scenario: s, record: trails && s.HasFloor()}
-	options := nxtrun.Options{Arena: s.Arena, Seed: s.seed, Robots: map[string]nxtrun.RobotOptions{}}
+	options := nxtrun.Options{Arena: s.Arena}
+	if s.Arena != nil {
+		options.Seed, options.Robots = s.seed, map[string]nxtrun.RobotOptions{}
+	}
 	for i := range s.Actors {
 		b := &testBrick{actor: &s.Actors[i], program: programs[i]}
 		robot := nxtrun.RobotOptions{Start: b.actor.start, Brick: b.config(s.seed)}

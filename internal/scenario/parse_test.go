@@ -67,6 +67,7 @@ var parseErrors = [][2]string{
 	{"world: room\nsteps:\n- set: {load B: 5%}", "the world sets its load"},
 	{"world: none.yaml\nsteps: []", "1:8: cannot read none.yaml"},
 	{"start: {heading: north}\nsteps: []", "needs a world"},
+	{"world: room\nstart: {at: [130 cm, 45 cm]}\nsteps: []", "s.yaml:2:8: "},
 	{"files: [none.txt]\nsteps: []", "1:9: cannot read none.txt"},
 	{"points: -1\nsteps: []", "from 0 to"},
 	{"rom: builtin\nsteps: []", "1:6: this setting is for the Spectrum Next"},
@@ -135,6 +136,7 @@ func FuzzParse(f *testing.F) {
 	for _, c := range parseErrors {
 		f.Add([]byte(c[0]))
 	}
+	f.Add([]byte("seed: 7\nfirmware: enhanced\nsteps: [press: enter, expect: {tone: any}]"))
 	for _, text := range formExamples() {
 		f.Add([]byte(text))
 	}
@@ -157,7 +159,10 @@ func FuzzParse(f *testing.F) {
 		if err == nil && s.Machine == NXT {
 			programs := make([]*Program, len(s.Actors))
 			programs[0] = &Program{Path: game, NXT: program}
-			s.Run(&shortContext{t.Context(), 300}, programs, Options{Update: len(text)%2 == 0, Trails: true})
+			result := s.Run(&shortContext{t.Context(), 300}, programs, Options{Update: len(text)%2 == 0, Trails: true})
+			if result.Failure != nil && result.Failure.Kind == NotStarted {
+				t.Fatalf("it parses, and cannot start: %s", result.Failure.Detail)
+			}
 		}
 	})
 }

@@ -227,6 +227,17 @@ floor: {marks: [{line: [[200, 0], [200, 100]], width: 2}]}, zones: {sliver: {box
 	})
 }
 
+func TestSeedVariesRandom(t *testing.T) {
+	program := assemble(t, "dseg segment\nDie struct\nface sword\nDie ends\ndie Die\ndseg ends\nsyscall RandomNumber, die")
+	throw := func(seed string) string {
+		s := mustParse(t, "steps: [wait: 1s, expect: {variable die.face: 99999}]\nseed: "+seed, nil)
+		return verdict(s.Run(t.Context(), []*Program{program}, Options{}))
+	}
+	if first, again, other := throw("1"), throw("1"), throw("2"); first != again || first == other {
+		t.Errorf("seed 1 gives %s and %s, and seed 2 %s", first, again, other)
+	}
+}
+
 func TestRunEndsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancelCause(t.Context())
 	cancel(errors.New("too slow"))

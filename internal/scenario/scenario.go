@@ -70,8 +70,9 @@ type document struct {
 type parser struct {
 	*Scenario
 	Sources
-	actor   int  // that of the step being read
-	negated bool // the condition being read has to be false
+	setUpAt yamlfile.Pos // the latest "start" or "files"
+	actor   int          // that of the step being read
+	negated bool         // the condition being read has to be false
 }
 
 // Parse reads a scenario. Paths in it are taken from the folder of its own.

@@ -93,15 +93,30 @@ type batch struct {
 	library   *library
 }
 
+// batches gives the shared library only to programs that other bricks run too.
 func (p *Plan) batches(shared *library) iter.Seq[batch] {
-	return func(yield func(batch) bool) {
-		for _, program := range p.Programs {
-			if !yield(batch{program, p.Scenarios, new(library)}) {
-				return
-			}
+	programs, scenariosOf, supporting := slices.Clip(p.Programs), map[string][]*scenario.Scenario{}, map[string]bool{}
+	for _, s := range p.Scenarios {
+		for _, actor := range s.Actors[1:] {
+			supporting[actor.Program] = true
 		}
-		for i := 0; i < len(p.Scenarios) && !p.Grading(); i++ {
-			if !yield(batch{p.Scenarios[i].Actors[0].Program, p.Scenarios[i : i+1], shared}) {
+		if own := s.Actors[0].Program; !p.Grading() {
+			if scenariosOf[own] == nil {
+				programs = append(programs, own)
+			}
+			scenariosOf[own] = append(scenariosOf[own], s)
+		}
+	}
+	return func(yield func(batch) bool) {
+		for _, program := range programs {
+			b := batch{program, scenariosOf[program], new(library)}
+			if p.Grading() {
+				b.scenarios = p.Scenarios
+			}
+			if supporting[program] {
+				b.library = shared
+			}
+			if !yield(b) {
 				return
 			}
 		}

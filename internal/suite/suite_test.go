@@ -71,6 +71,22 @@ func TestShardsCoverEachRunOnce(t *testing.T) {
 	}
 }
 
+func TestTheRunsOfAProgramStayTogether(t *testing.T) {
+	dir := t.TempDir()
+	for i, program := range []string{"b.rxasm", "a.rxasm", "b.rxasm"} {
+		write(t, dir, program, endless)
+		write(t, dir, fmt.Sprint(i, ".test.yaml"), "program: "+program+"\n"+running)
+	}
+	runs, err := collect(t, newPlan(t, dir))
+	order := ""
+	for _, run := range runs {
+		order += run.Scenario.Name
+	}
+	if err != nil || order != "021" {
+		t.Errorf("the order is %s, and the error %v", order, err)
+	}
+}
+
 func TestAWorldIsReadOnce(t *testing.T) {
 	dir := t.TempDir()
 	write(t, dir, "hall.yaml", "base: room")

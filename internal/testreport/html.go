@@ -118,6 +118,7 @@ func screens(run *suite.Run) (figures []figure) {
 		}
 		figures = append(figures, shown)
 		if f := run.Failure; f != nil && f.Actor == i && f.Picture != nil {
+			figures[len(figures)-1].Caption = "actual (" + caption + ")"
 			figures = append(figures, comparison(view, f.Picture)...)
 		}
 	}
