@@ -82,13 +82,19 @@ func Compile(ctx context.Context, source Source, target Target) (*Output, error)
 // statement can change nbc's code, and the lines from a marked copy.
 func compileFor(ctx context.Context, compiler string, source Source, target Target) (*Output, error) {
 	var marked *Output
+	var markedErr error
 	var second sync.WaitGroup
 	if source.NXC && !source.RoughLines {
-		second.Go(func() { marked, _ = attempt(ctx, compiler, source, target, true) }) // a macro that hides syntax can fail it
+		second.Go(func() { marked, markedErr = attempt(ctx, compiler, source, target, true) })
 	}
 	output, err := attempt(ctx, compiler, source, target, false)
 	if second.Wait(); err == nil && marked != nil {
 		output.takeLines(marked)
+	}
+	// Marking can break a macro that hides syntax, and it moves the preprocessor's errors down.
+	var plain, exact Errors
+	if errors.As(err, &plain) && errors.As(markedErr, &exact) && exact[0].Text == plain[0].Text && !exact[0].early {
+		return nil, exact
 	}
 	return output, err
 }
@@ -99,7 +105,7 @@ func attempt(ctx context.Context, compiler string, source Source, target Target,
 		return nil, err
 	}
 	defer remove()
-	staged := stage{dir: dir, marked: marked, names: map[string]string{}}
+	staged := stage{dir: dir, marked: marked, names: map[string]string{}, lines: map[string]int{}}
 	main, err := staged.add(source)
 	if err != nil {
 		return nil, err
@@ -126,14 +132,18 @@ func attempt(ctx context.Context, compiler string, source Source, target Target,
 	program, readErr := os.ReadFile(filepath.Join(dir, built))
 	if runErr != nil || readErr != nil {
 		if len(failures) == 0 {
-			failures = Errors{{source.Path, 0, fmt.Sprintf("nbc failed (%v): %.200s", runErr, printed)}}
+			failures = Errors{{File: source.Path, Text: fmt.Sprintf("nbc failed (%v): %.200s", runErr, printed)}}
 		}
 		return nil, failures
 	}
 	output := &Output{RXE: program, Enhanced: target == Enhanced, Warnings: warnings}
-	table, err := os.ReadFile(filepath.Join(dir, "out.sym"))
+	written, err := os.ReadFile(filepath.Join(dir, "out.sym"))
+	table := usertext.Decode(written)
+	if source.NXC {
+		table = staged.hideLibrary(table)
+	}
 	if output.file, _ = rxe.Parse(program); output.file != nil { // the caller says why a brick would refuse it
-		output.Symbols, _ = output.file.ParseSymbols(staged.restoreNames(usertext.Decode(table)))
+		output.Symbols, _ = output.file.ParseSymbols(staged.restoreNames(table))
 	}
 	return output, err
 }

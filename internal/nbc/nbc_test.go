@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -46,8 +47,8 @@ func build(t *testing.T, text string) (*rxe.File, *rxe.Symbols) {
 
 // Each number from 100 on is 100 more than the line that it stands on.
 func TestLinesAreExact(t *testing.T) {
-	file, symbols := build(t, `struct P { int x; };
-int a, list[] = {1, 2};
+	file, symbols := build(t, `// A comment on the first line makes nbc lose count.
+int a, list[] = {1, 2}; struct P { int x; };
 task main() { // a; b
   if (a > 104)
     a = 105;
@@ -91,4 +92,51 @@ task main() { // a; b
 // Braces change what the macro means, and an empty statement how nbc sets n.
 func TestMarkingLeavesTheProgramAlone(t *testing.T) {
 	build(t, "#define BOTH a = 1; a = 2\nint a;\ntask main() {\n  if (a)\n    BOTH;\n  float x = 0.5;\n  int n = 0;\n}\n")
+}
+
+func TestLinesAroundIncludes(t *testing.T) {
+	needCompiler(t)
+	dir := t.TempDir()
+	header := filepath.Join(dir, "h.h")
+	if err := os.WriteFile(header, []byte("#ifndef H\n#define H\nint a;\nvoid f() {\n  a = 105;\n}\n#endif\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	const text = `/* Lines */
+#include "h.h"
+
+#ifdef NEVER
+#include "h.h"
+#endif
+task main() {
+  a = 108;
+  ClearScreen();
+  f();
+}`
+	source := Source{Path: filepath.Join(dir, "a.nxc"), Text: []byte(text), NXC: true}
+	output, err := Compile(t.Context(), source, Standard)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var got []string
+	for clump := range output.file.Clumps {
+		for in := range output.file.Instructions(clump) {
+			if line, _ := output.Symbols.Line(in.PC); in.Op == rxe.OpSyscall || in.Op == rxe.OpSet {
+				got = append(got, filepath.Base(line.String()))
+			}
+		}
+	}
+	if want := "a.nxc:8 a.nxc:9 h.h:5"; strings.Join(got, " ") != want {
+		t.Errorf("the lines are %v, not %s", got, want)
+	}
+
+	for mistake, want := range map[[2]string]string{
+		{"a = 108", "b = 108"}: "a.nxc:8: Undefined Identifier b",
+		{"#ifdef", "#ifndef"}:  "",
+		{"h.h", "missing.h"}:   `a.nxc:2: Unable to find include file: "missing.h"`,
+	} {
+		source.Text = []byte(strings.Replace(text, mistake[0], mistake[1], 1))
+		if _, err := Compile(t.Context(), source, Standard); err == nil && want != "" || err != nil && filepath.Base(err.Error()) != want {
+			t.Errorf("with %s the error is %v, not %q", mistake[1], err, want)
+		}
+	}
 }

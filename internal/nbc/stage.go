@@ -21,6 +21,7 @@ type stage struct {
 	dir    string
 	marked bool
 	names  map[string]string // the copy of each original
+	lines  map[string]int    // how many each copy's original has
 }
 
 var (
@@ -38,8 +39,8 @@ func (s *stage) add(source Source) (name string, err error) {
 	if source.NXC {
 		name = strings.TrimSuffix(name, "nbc") + "nxc"
 	}
-	if s.marked {
-		text = mark(text)
+	if s.lines[name] = bytes.Count(text, []byte("\n")) + 1; s.marked {
+		text = mark(text, name)
 	}
 	s.names[source.Path] = name
 	text = includeLine().ReplaceAllFunc(text, func(line []byte) []byte {

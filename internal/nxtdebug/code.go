@@ -3,8 +3,10 @@ package nxtdebug
 import (
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/curio-emu/curio/internal/nxtprog"
 	"github.com/curio-emu/curio/nxt/rxe"
@@ -32,6 +34,7 @@ type code struct {
 	sources     []Source
 	sites       []site // by word of the codespace
 	breakpoints map[Position]bool
+	functions   map[string]bool // that the sources define
 }
 
 // A site is an instruction's place in the sources.
@@ -43,7 +46,7 @@ type site struct {
 }
 
 func newCode(program *nxtprog.Program, read func(file string) (string, bool)) *code {
-	c := &code{breakpoints: map[Position]bool{}}
+	c := &code{breakpoints: map[Position]bool{}, functions: map[string]bool{}}
 	if program == nil {
 		return c
 	}
@@ -53,6 +56,9 @@ func newCode(program *nxtprog.Program, read func(file string) (string, bool)) *c
 			texts[line.File] = nil
 			if text, found := read(line.File); found {
 				texts[line.File] = strings.Split(strings.TrimSuffix(strings.ReplaceAll(text, "\r\n", "\n"), "\n"), "\n")
+				for _, match := range definition().FindAllStringSubmatch(text, -1) {
+					c.functions[match[1]] = true
+				}
 				c.sources = append(c.sources, Source{Name: line.File, Text: texts[line.File], Breakable: []int{}})
 			}
 		}
@@ -86,6 +92,16 @@ func newCode(program *nxtprog.Program, read func(file string) (string, bool)) *c
 
 // isGenerated reports whether a name is the compiler's or its library's.
 func isGenerated(name string) bool { return strings.HasPrefix(name, "__") }
+
+// definition matches the head of an NXC function.
+var definition = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(\w+)\s*\([^;{}()]*\)(?:\s|//.*|/\*(?s:.*?)\*/)*\{`)
+})
+
+// isLibrary reports whether a function is known not to be the user's.
+func (c *code) isLibrary(function string) bool {
+	return isGenerated(function) || function != "" && len(c.functions) > 0 && !c.functions[function]
+}
 
 func (c *code) list(listing *Source, program *nxtprog.Program, clump int) {
 	if clump > 0 {

@@ -169,6 +169,9 @@ func TestVariablesUnfold(t *testing.T) {
 	if name := find(top, "name"); name.Value != `"abc"` || name.Scope != "main" || name.Type != "string" {
 		t.Errorf("name is %+v", name)
 	}
+	if library := find(top, "ms"); library.ID != "" {
+		t.Errorf("the library's %+v is listed", library)
+	}
 	points, many := find(top, "points").ID, find(top, "many").ID
 	top = d.State(map[string]bool{points: true, points + "/2": true, many: true, many + "/200+": true}).Variables
 	if last := find(find(top, "points").Parts, "[2]"); last.Value != "{x: 0, y: 0}" || find(last.Parts, "y").Type != "float" {

@@ -66,7 +66,7 @@ func (d *Debugger) State(unfolded map[string]bool) State {
 			}
 		}
 	}
-	state.Variables, state.PoolUsed = variables(machine, unfolded), machine.PoolUsed()
+	state.Variables, state.PoolUsed = d.codes[d.focus].variables(machine, unfolded), machine.PoolUsed()
 	state.Fault = d.session.Robots()[d.focus].Outcome().Explanation()
 	return state
 }

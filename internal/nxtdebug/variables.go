@@ -39,13 +39,13 @@ type inspector struct {
 }
 
 // variables returns the user's own, globals first; without symbols, all.
-func variables(machine *vm.Machine, unfolded map[string]bool) []Variable {
+func (c *code) variables(machine *vm.Machine, unfolded map[string]bool) []Variable {
 	in, list := inspector{machine.Symbols(), unfolded}, []Variable{}
 	for value := range machine.Variables() {
 		item := value.Item()
 		_, scope := in.symbols.Variable(item.ID)
 		name := in.symbols.ItemName(item.ID)
-		if item.Type != rxe.Mutex && item.Type != rxe.Void && !isGenerated(name) && !isGenerated(scope) {
+		if item.Type != rxe.Mutex && item.Type != rxe.Void && !isGenerated(name) && !c.isLibrary(scope) {
 			variable := in.describe(strconv.Itoa(item.ID), name, value)
 			variable.Scope = scope
 			list = append(list, variable)
