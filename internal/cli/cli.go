@@ -71,9 +71,11 @@ that cannot be read or written.`,
 	root.SetOut(console.Out)
 	root.SetErr(console.Err)
 	for _, command := range []func(*verb.Console) *cobra.Command{
-		newRun, newTest, newBrick, newInfo, newCheck, newDis, newUnpack, newBuild, newConvert, newVersion,
+		newRun, newTest, newServe, newBrick, newInfo, newCheck, newDis, newUnpack, newBuild, newConvert, newVersion,
 	} {
-		root.AddCommand(command(console))
+		cmd := command(console)
+		completeFlags(cmd)
+		root.AddCommand(cmd)
 	}
 	return root
 }
