@@ -116,6 +116,11 @@ func (p *Panel) worldView(result *brick.Result, width, height int) string {
 			side = append(side, "│"+text)
 		}
 	}
+	var warnings []string
+	if all := s.Robot.Warnings(); len(all) > 0 {
+		warnings = wrap("warning: "+all[0].Message, width)
+		height -= len(warnings)
+	}
 	rows, columns := p.arena.rows(s.World, p.trails, width-sideColumns-1, height-1)
 	for i, line := range side[:min(len(side), max(height-1, 0))] {
 		if i == len(rows) {
@@ -127,7 +132,18 @@ func (p *Panel) worldView(result *brick.Result, width, height int) string {
 	if len(p.robots) > 1 {
 		help += "Tab: next robot  "
 	}
-	return strings.Join(append(rows, help+"q: quit"), "\n")
+	return strings.Join(slices.Concat(rows, warnings, []string{help + "q: quit"}), "\n")
+}
+
+func wrap(text string, width int) (lines []string) {
+	for word := range strings.FieldsSeq(text) {
+		if last := len(lines) - 1; last >= 0 && len(lines[last])+1+len(word) <= width {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
 }
 
 func statusLines(result *brick.Result) []string {

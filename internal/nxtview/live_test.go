@@ -16,7 +16,7 @@ func panel(t *testing.T, arena string, colour bool) (*nxtview.Panel, *nxtrun.Ses
 	t.Helper()
 	options := nxtrun.Options{}
 	options.Arena, _ = world.Builtin(arena)
-	options.Events, _ = nxtrun.ParseEvents("1 lcp 8005000100", "test") // a touch sensor on port 1
+	options.Events, _ = nxtrun.ParseEvents("1 lcp 8005000100\n2 lcp 8005010100", "test") // touch sensors on ports 1 and 2
 	s, err := nxtrun.New(options)
 	if err != nil {
 		t.Fatal(err)
@@ -28,7 +28,10 @@ func TestAWorldFitsTheTerminal(t *testing.T) {
 	escapes := regexp.MustCompile("\x1b[^m]*m")
 	for _, name := range world.Names() {
 		for _, colour := range []bool{false, true} {
-			p, _ := panel(t, name, colour)
+			p, s := panel(t, name, colour)
+			for s.Now() < 10 {
+				s.Step(1)
+			}
 			for _, size := range [][2]int{{80, 24}, {130, 35}, {250, 30}, {90, 70}} {
 				view := escapes.ReplaceAllString(p.View(size[0], size[1]), "")
 				rows := strings.Split(view, "\n")
@@ -37,8 +40,8 @@ func TestAWorldFitsTheTerminal(t *testing.T) {
 						t.Fatalf("%s does not fit %v:\n%s", name, size, view)
 					}
 				}
-				if !strings.ContainsAny(strings.Join(rows[:len(rows)-1], ""), "→↑") || !strings.Contains(view, "4 -") {
-					t.Errorf("%s lacks its robot or ports:\n%s", name, view)
+				if !strings.ContainsAny(strings.Join(rows[:len(rows)-1], ""), "→↑") || !strings.Contains(view, "4 -") || !strings.Contains(view, "expects a touch sensor on port 2") {
+					t.Errorf("%s lacks its robot, ports or warning:\n%s", name, view)
 				}
 			}
 			if view := p.View(0, 0); !strings.Contains(view, "quit") {

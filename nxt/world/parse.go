@@ -20,6 +20,7 @@ const (
 	maxAngle      = 1_000_000
 	maxShapes     = 1000
 	maxPoints     = 20_000 // in all shapes, with those that make up curves
+	maxLength     = 1000   // of all their lines, in longer sides of the arena; it bounds the time to draw them
 	maxLamps      = 100
 	maxSounds     = 1000
 	maxRobots     = 8
@@ -60,6 +61,7 @@ type builder struct {
 	open           func(path string) ([]byte, error)
 	units          map[string]string // of the bare numbers in each file
 	shapes, points int
+	drawn          float64 // the length of the shapes' lines
 	err            error
 }
 
@@ -76,10 +78,11 @@ func (b *builder) read(f *file, name string, data []byte) error {
 		return err
 	}
 	if base := root.Get("base"); base != nil && base.Kind == yamlfile.Scalar {
-		if !slices.Contains(Names(), base.Text) {
+		builtinName := strings.ToLower(base.Text)
+		if !slices.Contains(Names(), builtinName) {
 			return base.Errorf("%w", yamlfile.Unknown("built-in world", base.Text, Names()))
 		}
-		data, _ := builtin.ReadFile("builtin/" + base.Text + ".yaml") // each of Names is there
+		data, _ := builtin.ReadFile("builtin/" + builtinName + ".yaml") // each of Names is there
 		if err := b.read(f, "the base of "+name, data); err != nil {
 			return err
 		}
@@ -95,7 +98,7 @@ func (b *builder) read(f *file, name string, data []byte) error {
 	f.Floor.Marks, f.Walls = append(base.Floor.Marks, f.Floor.Marks...), append(base.Walls, f.Walls...)
 	f.Obstacles, f.Lamps, f.Sounds = append(base.Obstacles, f.Obstacles...), append(base.Lamps, f.Lamps...), append(base.Sounds, f.Sounds...)
 	if f.Unit.Given() {
-		if !slices.Contains(quantity.LengthUnits(), f.Unit.Value) {
+		if !slices.Contains(quantity.LengthUnits(), strings.ToLower(f.Unit.Value)) {
 			return f.Unit.Errorf("%w", yamlfile.Unknown("unit", f.Unit.Value, quantity.LengthUnits()))
 		}
 		b.units[name] = f.Unit.Value

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/curio-emu/curio/internal/quantity"
-	"github.com/curio-emu/curio/internal/usertext"
 	"github.com/curio-emu/curio/internal/yamlfile"
 	"github.com/curio-emu/curio/nxt/brick"
 )
@@ -108,7 +107,7 @@ func (b *builder) design(s *robotSpec, index int) Design {
 		s.Sensors = standardSensors()
 	}
 	for port := range brick.SensorPorts {
-		if spec := s.Sensors[sensorPort(port)]; spec.Type.Value != "" && spec.Type.Value != "none" {
+		if spec := s.Sensors[sensorPort(port)]; spec.Type.Value != "" && !strings.EqualFold(spec.Type.Value, "none") {
 			d.Sensors = append(d.Sensors, b.sensor(&d, port, &spec.sensorKeys))
 		}
 	}
@@ -123,7 +122,7 @@ func (b *builder) name(name word, index int) string {
 	case !name.Given():
 		return fmt.Sprintf("NXT%d", index+1)
 	case name.Value == "" || len(name.Value) > brick.MaxName || strings.ContainsFunc(name.Value, isUnprintable):
-		b.fail(name.Pos, "a robot's name is that of its brick: 1 to %d bytes of printable text", brick.MaxName)
+		b.fail(name.Pos, "a robot's name is that of its brick: 1 to %d bytes of printable text, and %.60q has %d", brick.MaxName, name.Value, len(name.Value))
 	}
 	return name.Value
 }
@@ -200,7 +199,7 @@ func kindWords() []string {
 
 func (b *builder) kind(written word) Kind {
 	kinds := kindWords()
-	if written.Value == "color" {
+	if written.Value = strings.ToLower(written.Value); written.Value == "color" {
 		return Colour
 	}
 	if !slices.Contains(kinds, written.Value) {
@@ -212,6 +211,7 @@ func (b *builder) kind(written word) Kind {
 func (b *builder) facing(written word, canFaceDown bool) (degrees float64, down bool) {
 	words := []string{"ahead", "left", "back", "right", "down"}
 	var parsed quantity.Angle
+	written.Value = strings.ToLower(written.Value)
 	switch i := slices.Index(words, written.Value); {
 	case !written.Given():
 		return 0, canFaceDown
@@ -221,7 +221,7 @@ func (b *builder) facing(written word, canFaceDown bool) (degrees float64, down 
 		return 0, true
 	case i >= 0:
 		return float64(90 * i), false
-	case !strings.ContainsAny(written.Value, "0123456789") || usertext.Nearest(written.Value, words) != "":
+	case !strings.ContainsAny(written.Value, "0123456789"):
 		b.fail(written.Pos, "%w", yamlfile.Unknown("direction", written.Value, append(words, "an angle such as 45deg")))
 	default:
 		if err := parsed.UnmarshalText([]byte(written.Value)); err != nil {

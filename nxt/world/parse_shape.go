@@ -41,6 +41,14 @@ func (b *builder) shape(s *shapeSpec, hollow bool) Shape {
 	if b.points += len(shape.Points); b.points > maxPoints {
 		b.fail(s.Pos, "a world's shapes have at most %d points, with those that make up curves", maxPoints)
 	}
+	side := max(b.arena.Width, b.arena.Height)
+	for i := range shape.edgeCount() {
+		e := shape.edge(i)
+		b.drawn += min(e.b.sub(e.a).length()+e.radius+e.radius, side)
+	}
+	if b.drawn > mul(side, maxLength) {
+		b.fail(s.Pos, "the lines of a world's shapes are at most %d times as long as the arena", maxLength)
+	}
 	return shape
 }
 

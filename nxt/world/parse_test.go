@@ -57,8 +57,8 @@ func TestEveryKeyOpensHoweverItWasSaved(t *testing.T) {
 }
 
 func TestAFileChangesItsBase(t *testing.T) {
-	arena := parse(t, "base: room\nunit: m\nobstacles: [{circle: {at: [1, 1.3], radius: 0.05}}]\nzones: {goal: {circle: {at: [1, 1], radius: 0.1}}}\n"+
-		"robot: {start: {heading: north}, sensors: {2: light}}")
+	arena := parse(t, "base: Room\nunit: M\nobstacles: [{circle: {at: [1, 1.3], radius: 0.05}}]\nzones: {goal: {circle: {at: [1, 1], radius: 0.1}}}\n"+
+		"robot: {start: {heading: north}, sensors: {1: None, 2: {type: Light, facing: Down}}}")
 	d := arena.Robots[0]
 	got := fmt.Sprint(arena.Width, len(arena.Obstacles), arena.Obstacles[1].Radius, arena.Obstacles[2].Radius, arena.Zones[1], d.Start, len(d.Sensors))
 	if want := "2000 3 120 50 {goal {[{1000 1000}] 100 false}} {300 300 90} 1"; got != want {
@@ -175,11 +175,12 @@ func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 		"floor: {picture: cut.png}":               `1:18: "cut.png" is not a whole PNG picture`,
 		"floor: {picture: huge.png}":              `1:18: "huge.png" has 10000 by 10000 pixels, and the limit is 32 million`,
 
+		many("walls", "{box: {from: [0, 0], to: [2m, 2m]}}", 251):                                     `253:5: the lines of a world's shapes are at most 1000 times as long as the arena`,
 		many("robots", "{}", 9):                                                                       `11:5: a world has at most 8 robots`,
 		many("lamps", "{at: [0, 0]}", 100):                                                            `102:11: a world has at most 100 lamps`,
 		many("sounds", "{time: 1s}", 1001):                                                            `1003:5: a world has at most 1000 sounds`,
 		many("walls", "{line: [[0, 0], [0, 1m]]}", 1001):                                              `1003:5: a world has at most 1000 shapes`,
-		many("walls", "{circle: {at: [0, 0], radius: 20m}}", 29):                                      `31:5: a world's shapes have at most 20000 points`,
+		many("walls", "{circle: {at: [0, 0], radius: 20m}}", 29) + "width: 20m":                       `31:5: a world's shapes have at most 20000 points`,
 		base + "floor:\n  marks:\n" + strings.Repeat("  - {box: {from: [0, 0], to: [2m, 2m]}}\n", 99): `the marks up to here are too many or too large to paint`,
 	} {
 		if _, err := world.Parse("w.yaml", []byte(text), pictures); !strings.HasPrefix(fmt.Sprint(err), "w.yaml:") || !strings.Contains(err.Error(), want) {

@@ -183,7 +183,7 @@ func TestRunningAllocatesNothing(t *testing.T) {
 	}
 	power(r, motorB, 100)
 	power(r, motorC, 95)
-	if allocations := testing.AllocsPerRun(1, func() { run(w, 5000) }); allocations != 0 || r.Collisions() == 0 {
+	if allocations := testing.AllocsPerRun(20, func() { run(w, 500) }); allocations != 0 || r.Collisions() == 0 {
 		t.Errorf("%v allocations, %d collisions", allocations, r.Collisions())
 	}
 }

@@ -207,7 +207,7 @@ func (s *Server) step(milliseconds int64) {
 		}
 	}
 	const patience = 1000 // a host starts one wheel's motor before the other's
-	if s.session.Robot != nil && s.session.Now()%patience == 0 {
+	if s.session.Robot != nil && !s.console.Interactive && s.session.Now()%patience == 0 {
 		for _, warning := range s.session.Robot.Warnings() {
 			if !slices.Contains(s.warned, warning) {
 				s.warned = append(s.warned, warning)

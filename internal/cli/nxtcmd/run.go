@@ -190,6 +190,9 @@ func (r *run) drive(ctx context.Context) error {
 	// Go in stretches of bounded work, so that Ctrl-C is heard.
 	const bytecodesPerStretch = 1 << 22
 	stretch := max(bytecodesPerStretch/int64(r.flags.brick.bytecodesPerMS), 1)
+	if s.World != nil { // whose cost is not in bytecodes
+		stretch = min(stretch, 100)
+	}
 	limit := int64(math.Ceil(float64(cmp.Or(r.For, defaultLimit)) / float64(time.Millisecond)))
 	for s.Running() && s.Now() < limit && ctx.Err() == nil {
 		s.RunUntil(min(s.Now()+stretch, limit))
