@@ -42,11 +42,11 @@ func runShown(t *testing.T, dir, shown string) {
 	cmd := exec.CommandContext(t.Context(), words[0], words[1:]...)
 	cmd.Dir = dir
 	got, err := cmd.CombinedOutput()
-	if (err != nil) != strings.Contains(want, "FAIL") {
+	if (err != nil) != (strings.Contains(want, "FAIL") || strings.Contains(want, "File error!")) {
 		t.Errorf("%s: the exit status is %v", line, err)
 	}
 	pattern := strings.NewReplacer(`\.\.\.`+"\n", ".*", `\.\.\.`, ".*").Replace(regexp.QuoteMeta(want))
 	if !regexp.MustCompile("(?s)^" + pattern + "$").Match(got) {
-		t.Errorf("%s printed\n%s\nand the tutorial shows\n%s", line, got, want)
+		t.Errorf("%s printed\n%s\nand the page shows\n%s", line, got, want)
 	}
 }
