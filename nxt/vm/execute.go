@@ -204,6 +204,7 @@ func (m *Machine) execute(pc, fuel int) (next, left int, trapped bool) {
 			if port >= inputPorts {
 				return pc, fuel, true
 			}
+			m.ports.touched[port] |= 1 << (o.b % 32)
 			mem.store32(o.d, binary.LittleEndian.Uint32(m.ports.Inputs[uint16(port)*inputSize+o.b:]))
 		case opOutput:
 			port := mem.load32(o.a)

@@ -41,7 +41,18 @@ type property struct {
 type portMaps struct {
 	Ports
 	inputsWritten, outputsWritten bool
+	touched                       [inputPorts]uint32  // a bit for the offset of each field that has been read, and typeSet
 	selected                      [outputPorts]uint16 // the offsets of the motors that SETOUT is writing, some perhaps twice
+}
+
+const typeSet = 1 << 31
+
+// ReadsUnsetSensor reports whether the program has read a value from a sensor
+// port, counted from 0, and has never set that port's type.
+func (m *Machine) ReadsUnsetSensor(port int) bool {
+	const raw, normalized, scaled = 1 << 2, 1 << 4, 1 << 6
+	touched := m.ports.touched[port]
+	return touched&(raw|normalized|scaled) != 0 && touched&typeSet == 0
 }
 
 // TakePortWrites reports whether the program has written to the ports since the
@@ -64,6 +75,9 @@ func (p *portMaps) locate(of property) (place []byte, kind rxe.Type) {
 // get returns a property, extended to 32 bits by its own type.
 func (p *portMaps) get(of property) (value uint32) {
 	place, kind := p.locate(of)
+	if !of.output {
+		p.touched[of.port] |= 1 << inputFields[of.id].offset
+	}
 	for i, part := range place {
 		value |= uint32(part) << (8 * i)
 	}
@@ -75,6 +89,9 @@ func (p *portMaps) get(of property) (value uint32) {
 
 func (p *portMaps) set(of property, value uint32) {
 	place, _ := p.locate(of)
+	if !of.output && of.id == 0 {
+		p.touched[of.port] |= typeSet
+	}
 	for i := range place {
 		place[i] = byte(value >> (8 * i))
 	}

@@ -11,6 +11,7 @@ import (
 type port struct {
 	setAs      brick.SensorType // by the program, as of the latest tick
 	mistakenAs brick.SensorType // the first of those that did not suit the sensor
+	wasSet     bool
 	overridden bool
 }
 
@@ -54,7 +55,8 @@ func (r *Robot) sense() {
 	for i := range r.ports {
 		p, setAs := &r.ports[i], r.brick.Input(i).Type
 		fresh := setAs != p.setAs
-		if p.setAs = setAs; setAs == brick.NoSensor || p.overridden {
+		p.setAs, p.wasSet = setAs, p.wasSet || setAs != brick.NoSensor
+		if setAs == brick.NoSensor || p.overridden {
 			continue
 		}
 		s := r.design.sensorOn(i)

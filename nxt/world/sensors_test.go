@@ -232,3 +232,14 @@ func TestWarningsNameWhatDoesNotSuit(t *testing.T) {
 		t.Errorf("with all motors in use: %q", r.Warnings())
 	}
 }
+
+func TestReadingAPortThatIsNotSetUp(t *testing.T) {
+	w, r := build(t, open)
+	start(t, r, program(t, "testdata/unset.rxasm"))
+	run(w, 20)
+	want := []world.Warning{{Code: "unset-sensor", Message: "the program reads port 3, where the robot has a light sensor, " +
+		"but never sets the port up (SetSensor... in NXC), so its value does not change"}}
+	if !slices.Equal(r.Warnings(), want) {
+		t.Errorf("got %q", r.Warnings())
+	}
+}

@@ -9,7 +9,7 @@ import (
 
 // A Warning says that a program seems to be written for another robot.
 type Warning struct {
-	Code    string // no-sensor, wrong-sensor or wheel-ports
+	Code    string // no-sensor, wrong-sensor, unset-sensor or wheel-ports
 	Message string
 }
 
@@ -50,9 +50,12 @@ func (k Kind) withArticle() string {
 
 // Warnings returns the ways in which the programs so far have not suited the robot.
 func (r *Robot) Warnings() (warnings []Warning) {
+	machine := r.brick.Result().Machine
 	for i, p := range r.ports {
 		if p.mistakenAs != brick.NoSensor {
 			warnings = append(warnings, r.design.sensorWarning(i, kindsFor(p.mistakenAs)))
+		} else if machine != nil && !p.wasSet && machine.ReadsUnsetSensor(i) {
+			warnings = append(warnings, r.design.unsetWarning(i))
 		}
 	}
 	if d := r.design; r.world.arena.hasFloor() && (r.turned[d.Left.Port] == 0) != (r.turned[d.Right.Port] == 0) {
@@ -67,6 +70,15 @@ func (r *Robot) Warnings() (warnings []Warning) {
 		}
 	}
 	return warnings
+}
+
+func (d *Design) unsetWarning(port int) Warning {
+	found := "nothing"
+	if s := d.sensorOn(port); s != nil {
+		found = s.Kind.withArticle()
+	}
+	return Warning{"unset-sensor", fmt.Sprintf(
+		"the program reads port %d, where the robot has %s, but never sets the port up (SetSensor... in NXC), so its value does not change", port+1, found)}
 }
 
 func (d *Design) sensorWarning(port int, meant []Kind) Warning {
