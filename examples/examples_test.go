@@ -120,7 +120,7 @@ func TestCompiledFilesMatchTheirSources(t *testing.T) {
 	}
 	sources, err := fs.Glob(examples.FS, "*/*.nxc")
 	check(t, err)
-	for _, source := range sources {
+	for _, source := range append(sources, "hello.nxc") {
 		holdToSource(t, source, read(t, source), stem(source))
 	}
 	for _, m := range mistakes {

@@ -157,6 +157,9 @@ func (st *brickStage) describe(result *Result) {
 		if result.Views = append(result.Views, view); b.machine == nil {
 			continue
 		}
+		if i == 0 {
+			result.CitesLines = b.machine.Fault() != nil || len(b.machine.Warnings()) > 0
+		}
 		warnings := b.Outcome().Warnings()
 		for _, warning := range warnings[:min(len(warnings), maxWarnings)] {
 			warning.Stack = nil

@@ -3,7 +3,6 @@ package scenario
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,13 +14,13 @@ import (
 )
 
 var (
-	variablePattern = regexp.MustCompile(`^\w+(\.\w+|\[\d{1,5}\])*$`)
-	selectorPattern = regexp.MustCompile(`\w+|\[\d+\]`)
+	variablePattern = lazyPattern(`^\w+(\.\w+|\[\d{1,5}\])*$`)
+	selectorPattern = lazyPattern(`\w+|\[\d+\]`)
 )
 
 func variableCheck(e *entry) check {
-	path := selectorPattern.FindAllString(e.args["NAME"], -1)
-	if !variablePattern.MatchString(e.args["NAME"]) {
+	path := selectorPattern().FindAllString(e.args["NAME"], -1)
+	if !variablePattern().MatchString(e.args["NAME"]) {
 		e.fail(e.Key, fmt.Errorf("expected a name such as score, main.i, pose.x or marks[2], found %q", e.args["NAME"]))
 	}
 	if e.Value.Kind == yamlfile.Mapping {

@@ -3,7 +3,6 @@ package scenario
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -43,11 +42,11 @@ var (
 // compassPoints are the directions of a world, from 0 degrees on.
 var compassPoints = []string{"east", "north", "west", "south"}
 
-var amountPattern = regexp.MustCompile(`^([-+]?(?:\$[[:xdigit:]]+|0[xX][[:xdigit:]]+|0[bB][01]+|\d+(?:\.\d*)?|\.\d+))\s*(.*)$`)
+var amountPattern = lazyPattern(`^([-+]?(?:\$[[:xdigit:]]+|0[xX][[:xdigit:]]+|0[bB][01]+|\d+(?:\.\d*)?|\.\d+))\s*(.*)$`)
 
 // splitAmount separates a number from the word after it.
 func splitAmount(text string) (number float64, word string, ok bool) {
-	parts := amountPattern.FindStringSubmatch(strings.TrimSpace(text))
+	parts := amountPattern().FindStringSubmatch(strings.TrimSpace(text))
 	if parts == nil {
 		return 0, "", false
 	}

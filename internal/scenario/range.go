@@ -3,7 +3,6 @@ package scenario
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 
 	"github.com/curio-emu/curio/internal/usertext"
@@ -35,8 +34,8 @@ var comparisons = []struct {
 }
 
 var (
-	fromToPattern    = regexp.MustCompile(`(?i)^(?:between (.+) and (.+)|(?:from )?(.+) to (.+))$`)
-	tolerancePattern = regexp.MustCompile(`^(.+?) ?(?:±|\+/-|\+-) ?(.+)$`)
+	fromToPattern    = lazyPattern(`(?i)^(?:between (.+) and (.+)|(?:from )?(.+) to (.+))$`)
+	tolerancePattern = lazyPattern(`^(.+?) ?(?:±|\+/-|\+-) ?(.+)$`)
 )
 
 // parseRange reads "3", "not 3", "at least 3", "3 to 5", "4 ± 1" and the like.
@@ -55,7 +54,7 @@ func (m measure) parseRange(text string) (r numberRange, err error) {
 			return r, err
 		}
 	}
-	if parts := fromToPattern.FindStringSubmatch(text); parts != nil {
+	if parts := fromToPattern().FindStringSubmatch(text); parts != nil {
 		if r.low, r.high, err = m.readPair(parts[1]+parts[3], parts[2]+parts[4]); r.high < r.low && m.turn > 0 {
 			r.high += m.turn * math.Ceil((r.low-r.high)/m.turn)
 		} else if err == nil && r.high < r.low {
@@ -63,7 +62,7 @@ func (m measure) parseRange(text string) (r numberRange, err error) {
 		}
 		return r, err
 	}
-	if parts := tolerancePattern.FindStringSubmatch(text); parts != nil {
+	if parts := tolerancePattern().FindStringSubmatch(text); parts != nil {
 		middle, tolerance, err := m.readPair(parts[1], parts[2])
 		r.low, r.high = tidy(middle-math.Abs(tolerance)), tidy(middle+math.Abs(tolerance))
 		return r, err

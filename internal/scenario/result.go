@@ -25,6 +25,8 @@ type Result struct {
 	Views     []View        // one for each actor; none if the programs did not start
 	Warnings  []string
 	Snapshots []Snapshot
+	// CitesLines says that a fault or a warning points into the first actor's source.
+	CitesLines bool
 }
 
 // A FailureKind says whose fault a failure is.

@@ -12,7 +12,6 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"github.com/curio-emu/curio/internal/nextrun"
@@ -100,10 +99,10 @@ func Parse(path string, data []byte, sources Sources) (*Scenario, error) {
 }
 
 // secondColon matches a line such as "screen shows: Score: 3", which is not YAML.
-var secondColon = regexp.MustCompile(`\w: +[^\s"'{[][^"'{,#]*:( |$)`)
+var secondColon = lazyPattern(`\w: +[^\s"'{[][^"'{,#]*:( |$)`)
 
 func adviseQuotes(err error, lines []string) error {
-	if e, has := errors.AsType[*yamlfile.Error](err); has && e.Pos.Line <= len(lines) && secondColon.MatchString(lines[e.Pos.Line-1]) {
+	if e, has := errors.AsType[*yamlfile.Error](err); has && e.Pos.Line <= len(lines) && secondColon().MatchString(lines[e.Pos.Line-1]) {
 		return fmt.Errorf("%w; if the text has a colon, put it in quotes", err)
 	}
 	return err

@@ -4,7 +4,13 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 )
+
+// lazyPattern keeps the compiling out of the start of every curio command.
+func lazyPattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
 
 // quote shows a text, or the start of a long one.
 func quote(text string) string {

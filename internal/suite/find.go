@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/curio-emu/curio/internal/nxtprog"
 	"github.com/curio-emu/curio/internal/usertext"
@@ -100,12 +101,12 @@ func find(patterns []string, what string, inFolder func(string) ([]string, error
 	return found, nil
 }
 
-var digitRun = regexp.MustCompile(`\d+`)
+var digitRun = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d+`) })
 
 // compareNames orders paths as a person would: 9 before 10, and a beside A.
 func compareNames(a, b string) int {
 	key := func(path string) string {
-		return digitRun.ReplaceAllStringFunc(strings.ToLower(filepath.ToSlash(path)), func(digits string) string { return fmt.Sprintf("%020s", digits) })
+		return digitRun().ReplaceAllStringFunc(strings.ToLower(filepath.ToSlash(path)), func(digits string) string { return fmt.Sprintf("%020s", digits) })
 	}
 	return cmp.Or(strings.Compare(key(a), key(b)), strings.Compare(a, b))
 }

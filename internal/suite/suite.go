@@ -133,7 +133,7 @@ func (p *Plan) Run(ctx context.Context, each func(*Run) error) error {
 	// Compiling ahead keeps the runs of one program from all waiting for its compiler.
 	compiled := inOrder(p.batches(shared), p.Jobs, p.Jobs, func(b batch) batch {
 		for _, s := range b.scenarios {
-			_, _ = b.library.load(ctx, buildFor(s, 0, b.program)) // each run asks again, and gets the error
+			_, _ = b.library.load(ctx, p.firstBuild(s, b.program)) // each run asks again, and gets the error
 		}
 		return b
 	})
@@ -163,9 +163,27 @@ func (p *Plan) Run(ctx context.Context, each func(*Run) error) error {
 	return nil
 }
 
-func (p *Plan) runOne(ctx context.Context, b batch, shared *library) (run *Run) {
+// firstBuild does without exact lines where compiling is much of the work.
+func (p *Plan) firstBuild(s *scenario.Scenario, program string) build {
+	b := buildFor(s, 0, program)
+	b.rough = len(p.Programs) > p.Jobs && hasSuffix(program, ".nxc")
+	return b
+}
+
+// runOne repeats a run with exact lines if its result turns out to need them.
+func (p *Plan) runOne(ctx context.Context, b batch, shared *library) *Run {
 	s := b.scenarios[0]
-	run = &Run{Scenario: s, Program: b.program}
+	tested := p.firstBuild(s, b.program)
+	run := p.play(ctx, s, tested, b.library, shared)
+	if tested.rough && run.Result != nil && run.CitesLines && (run.Passed() || run.Failure.Kind != scenario.TooSlow) {
+		tested.rough = false
+		run = p.play(ctx, s, tested, b.library, shared)
+	}
+	return run
+}
+
+func (p *Plan) play(ctx context.Context, s *scenario.Scenario, tested build, own, shared *library) (run *Run) {
+	run = &Run{Scenario: s, Program: tested.path}
 	defer func() {
 		if bug := recover(); bug != nil {
 			run.Result = &scenario.Result{Failure: &scenario.Failure{Kind: scenario.Fault, Summary: describeBug(bug)}}
@@ -175,7 +193,7 @@ func (p *Plan) runOne(ctx context.Context, b batch, shared *library) (run *Run) 
 	for i, actor := range s.Actors {
 		var err error
 		if i == 0 {
-			programs[i], err = b.library.load(ctx, buildFor(s, i, b.program))
+			programs[i], err = own.load(ctx, tested)
 		} else if actor.Program != "" {
 			programs[i], err = shared.load(ctx, buildFor(s, i, actor.Program))
 		}
