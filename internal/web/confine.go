@@ -19,7 +19,7 @@ import (
 
 // fileDirective matches what makes nbc read a file. It takes these anywhere in a line.
 var fileDirective = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)#(include|import|download)\b(?:[ \t]*"([^"\r\n]*)")?`)
+	return regexp.MustCompile(`(?i)#[ \t]*(include|import|download)\b(?:[ \t]*"([^"\r\n]*)")?`)
 })
 
 // confineSource rewrites the directives that name a file in another folder: to the

@@ -123,6 +123,7 @@ func TestDroppedSourceReadsNoOtherFile(t *testing.T) {
 		"backslash":       {"a.nxc": "#include \"..\\private.h\"\n" + main},
 		"within a line":   {"a.nxc": "int a; " + include + main},
 		"after a comment": {"a.nxc": fmt.Sprintf("#include /**/ \"%s\"\n", private) + main},
+		"spaced":          {"a.nxc": "# " + include[1:] + "#include \"curio_source_1.nxc\"\n" + main},
 		"import":          {"a.nxc": fmt.Sprintf("#import \"%s\" data\n", private) + main},
 		"UTF-16":          {"a.nxc": inUTF16(include + main)},
 		"through another": {"a.nxc": "#include \"b.dat\"\n" + main, "b.dat": include},

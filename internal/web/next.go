@@ -178,7 +178,7 @@ func (v *nextView) frame() (any, []byte) {
 	const firstMMU, slots, romPage = 0x50, 8, 0xFF
 	p := v.player
 	if p == nil {
-		return nextFrame{Status: machine.Fault, Fault: "This file cannot load: " + v.file.Loadable().Error()}, nil
+		return nextFrame{Status: machine.Fault, Fault: "This file cannot load, for the reason below."}, nil
 	}
 	screen := p.Screen()
 	f := nextFrame{

@@ -148,7 +148,7 @@ func (v *nxtView) frame() (any, []byte) {
 	if v.stage.hasFloor() {
 		for i, s := range d.Session().Robots() {
 			robot := robotInfo{Pose: s.Robot.Pose(), Progress: progress(s.State())}
-			robot.Readings = slices.DeleteFunc(s.Robot.Readings(), func(r world.Reading) bool { return s.Brick.Input(r.Port).Type == brick.NoSensor })
+			robot.Readings = slices.DeleteFunc(s.Robot.Readings(), func(r world.Reading) bool { return lastInput(s.Brick, r.Port).Type == brick.NoSensor })
 			numbers, robot.Trail = v.histories[i].appendTrail(numbers, f.Now)
 			f.Robots = append(f.Robots, robot)
 		}

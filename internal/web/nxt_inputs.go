@@ -71,7 +71,7 @@ func sensorKind(s *nxtrun.Session, port int, chosen setting) string {
 	if kind := cmp.Or(mounted(s, port), chosen.kind); kind != "" {
 		return kind
 	}
-	switch s.Brick.Input(port).Type {
+	switch lastInput(s.Brick, port).Type {
 	case brick.NoSensor:
 		return ""
 	case brick.Touch:
@@ -88,6 +88,14 @@ func sensorKind(s *nxtrun.Session, port int, chosen setting) string {
 	return "adc"
 }
 
+// lastInput keeps a port as its program left it, though the firmware resets it then.
+func lastInput(b *brick.Brick, port int) brick.Input {
+	if b.Status() == brick.Running {
+		return b.Input(port)
+	}
+	return b.Result().Panel.Inputs[port]
+}
+
 func isI2C(input brick.Input) bool {
 	return input.Type == brick.LowSpeed || input.Type == brick.LowSpeed9V
 }
@@ -95,7 +103,7 @@ func isI2C(input brick.Input) bool {
 // sensorValue returns what the program would read.
 func sensorValue(b *brick.Brick, port int, kind string) int {
 	const dataRegister = 0x42
-	if input := b.Input(port); !isI2C(input) {
+	if input := lastInput(b, port); !isI2C(input) {
 		return int(input.Scaled)
 	}
 	registers := b.I2CRegisters(port)
@@ -108,7 +116,7 @@ func sensorValue(b *brick.Brick, port int, kind string) int {
 // sensorReading is empty for a port that the program has not set up.
 func sensorReading(b *brick.Brick, port int, kind string) string {
 	const modeMask, percentMode = 0xE0, 0x80
-	switch input, value := b.Input(port), sensorValue(b, port, kind); {
+	switch input, value := lastInput(b, port), sensorValue(b, port, kind); {
 	case input.Type == brick.NoSensor:
 		return ""
 	case input.Type == brick.ColourFull && value >= 1 && value <= len(nxtsensor.ColourNames):

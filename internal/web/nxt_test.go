@@ -4,6 +4,7 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/curio-emu/curio/internal/nxtrun"
@@ -46,6 +47,13 @@ func TestSensorSettingsFollowTimeAndOutlastARestart(t *testing.T) {
 	}
 	c.send(request{Do: "restart"})
 	c.awaitScreen("1 5 40 30")
+}
+
+func TestEndedProgramKeepsItsScreenAndReadings(t *testing.T) {
+	c := openSource(t, `task main() { SetSensorLight(IN_3); Wait(50); TextOut(0, 0, "done"); }`, "room")
+	if f := c.awaitBrick(func(f nxtFrame) bool { return !f.Playing }); f.ScreenText != "done" || !strings.HasSuffix(f.Sensors[2].Reading, "%") {
+		t.Errorf("the screen has %q, and the sensors %v", f.ScreenText, f.Sensors)
+	}
 }
 
 func TestClicksWhilePausedAreEachCounted(t *testing.T) {

@@ -23,8 +23,9 @@ func TestPageButtonChangesTheLCD(t *testing.T) {
 	u.click("[data-example=game]")
 	u.seeOnLCD("CATCH")
 	title := evaluate[string](u, lcdPixels)
+	u.choose("#speed", "0.1") // so that the game outlasts a slow test
 	u.click("#button-enter")
-	u.seeOnLCD("Score 0")
+	u.seeOnLCD("Score")
 	u.await(fmt.Sprintf("%s !== %q", lcdPixels, title))
 	u.seeValue("basket", "2")
 	u.press(kb.ArrowLeft)

@@ -3,6 +3,7 @@ package web
 import (
 	"fmt"
 	"io"
+	"io/fs"
 	"net"
 	"net/http"
 	"net/http/httptest"
@@ -16,6 +17,7 @@ import (
 
 	"github.com/coder/websocket"
 
+	"github.com/curio-emu/curio/examples"
 	"github.com/curio-emu/curio/internal/verb"
 )
 
@@ -246,7 +248,8 @@ func TestEveryExampleRuns(t *testing.T) {
 		fixed := awaitOpen[nxtFixed](c, "nxt").Fixed
 		c.send(request{Do: "speed", Value: 10})
 		f := c.awaitBrick(func(f nxtFrame) bool { return f.ScreenText != "" || !f.Playing })
-		if !strings.HasSuffix(fixed.Sources[0].Name, ".nxc") || f.Status == "fault" || len(f.Warnings) > 0 || fixed.World != e.World {
+		_, noSymbols := fs.Stat(examples.FS, withExtension(e.path, ".sym"))
+		if fixed.Sources[0].Listing != (noSymbols != nil) || f.Status == "fault" || len(f.Warnings) > 0 || fixed.World != e.World {
 			t.Errorf("%s: first source %s, status %s, warnings %v, world %q", e.Name, fixed.Sources[0].Name, f.Status, f.Warnings, fixed.World)
 		}
 	}

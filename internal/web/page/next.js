@@ -89,6 +89,10 @@ export function nextView(send, { facts, banks, findings, sampleRate }) {
   }
   const [run, showPlaying] = runButton((on) => (on ? command : send)({ do: "run", on }));
   const arrows = select([["joystick", "Joystick"], ["cursor", "Cursor keys"]], "joystick", (name) => send({ do: "arrows", name }), { id: "arrows" });
+  const controls = [
+    run, button("restart", "Restart", { id: "restart", click: () => command({ do: "restart" }) }),
+    button("download", "Screenshot", { id: "download", click: () => send({ do: "download" }) }),
+  ];
   const status = html("span", { id: "status", class: "status", role: "status" });
   const clock = html("span", { class: "clock" });
   const cells = Array.from({ length: bankCount }, (_, bank) => html("li", { class: banks.includes(bank) ? "stored" : "" }, String(bank)));
@@ -109,8 +113,7 @@ export function nextView(send, { facts, banks, findings, sampleRate }) {
           html("ul", { class: "banks", role: "img", "aria-label": `Stored banks: ${banks.join(", ") || "none"}` }, ...cells),
           html("p", { class: "legend" }, html("i", { class: "stored" }), "in the file", html("i", { class: "mapped" }), "mapped now"))),
       html("footer", { class: "transport" },
-        run, button("restart", "Restart", { id: "restart", click: () => command({ do: "restart" }) }),
-        button("download", "Screenshot", { id: "download", click: () => send({ do: "download" }) }),
+        ...controls,
         html("label", { class: "row" }, "Arrows are", arrows),
         html("span", { class: "hint grow" }, html("kbd", {}, "Ctrl"), " fire ", html("kbd", {}, "F3"), " Caps Shift ", html("kbd", {}, "F4"), " Symbol Shift"),
         clock, status)),
@@ -129,6 +132,7 @@ export function nextView(send, { facts, banks, findings, sampleRate }) {
       setText(set(status, { "data-status": paused ? "paused" : frame.status }), paused ? "Paused" : statusNames[frame.status]);
       setText(clock, `${(frame.time / 1000).toFixed(1)} s`);
       showPlaying(frame.playing);
+      for (const control of controls) control.disabled = width === 0;
       showTroubles({ fault, warnings });
       cells.forEach((cell, bank) => cell.classList.toggle("mapped", frame.mapped?.includes(bank) ?? false));
     },
