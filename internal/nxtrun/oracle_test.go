@@ -26,6 +26,9 @@ const oracle = "../../tools/oracle/nxt-oracle"
 // wellDefined are the warnings about behaviour that the firmware does define.
 var wellDefined = []string{"mixed-signs", "unary-copies", "deadlock"}
 
+// crashesLoader is a size of file whose upload crashes the firmware.
+const crashesLoader = 33750
+
 func needOracle(t *testing.T) {
 	t.Helper()
 	if output, err := exec.Command(oracle, "-e", "0 battery 9000").CombinedOutput(); err != nil && os.Getenv("CI") == "true" {
@@ -43,7 +46,8 @@ func TestRandomProgramsAgreeWithTheFirmware(t *testing.T) {
 		program, err := nxtprog.Assemble(fmt.Sprintf("seed_%d.rxasm", seed), []byte(generated.Listing))
 		must(t, err)
 		got := run(t, vm.Improved, program.Data, generated.Events, nil)
-		if slices.ContainsFunc(got["warnings"].([]any), func(w any) bool { return !slices.Contains(wellDefined, w.(report)["code"].(string)) }) {
+		if len(program.Data) == crashesLoader ||
+			slices.ContainsFunc(got["warnings"].([]any), func(w any) bool { return !slices.Contains(wellDefined, w.(report)["code"].(string)) }) {
 			if undefined++; undefined > 10+compared {
 				t.Fatalf("most programs are taken to have undefined behaviour, the latest for %v", got["warnings"])
 			}
@@ -72,7 +76,7 @@ func onOracle(t *testing.T, executable []byte, events string) report {
 	path := filepath.Join(t.TempDir(), "case.rxe")
 	must(t, os.WriteFile(path, executable, 0o666))
 	cmd := exec.Command(oracle, "--signed-floats", "--bytecodes-per-ms", fmt.Sprint(vm.DefaultBytecodesPerMS), "--ms", fmt.Sprint(caseLimit), "--input", "-", path)
-	cmd.Stdin = strings.NewReader(events)
+	cmd.Stdin, cmd.Stderr = strings.NewReader(events), t.Output()
 	output, err := cmd.Output()
 	must(t, err)
 	return decode(t, output, nil)
