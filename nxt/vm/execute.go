@@ -212,24 +212,17 @@ func (m *Machine) execute(pc, fuel int) (next, left int, trapped bool) {
 				return pc, fuel, true
 			}
 			mem.store32(o.d, binary.LittleEndian.Uint32(m.ports.Outputs[uint16(port)*outputSize+o.b:]))
-		case opMotor:
-			if port := mem.load32(o.a); !m.ports.selectMotors(port, port, port) {
+		case opSetOutput:
+			if !m.ports.setMotor(mem.load32(o.a), mem, o) {
 				return pc, fuel, true
 			}
-		case opMotors:
-			v := &m.vectors[o.b%maxVectors]
-			first, middle, last := mem[v.Offset], mem[v.Offset+v.Count/2], mem[v.Offset+v.Count-1]
-			if v.Count-1 >= outputPorts || !m.ports.selectMotors(uint32(first), uint32(middle), uint32(last)) {
-				return pc, fuel, true
+		case opSetOutputs:
+			v := &m.vectors[o.a%maxVectors]
+			for i := range v.Count {
+				if !m.ports.setMotor(uint32(mem[v.Offset+i]), mem, o) {
+					return pc, fuel, true // starting again writes the same bytes
+				}
 			}
-		case opSetOutput8:
-			outputs, at, value := m.ports.Outputs, &m.ports.selected, mem[o.a]
-			outputs[at[0]+o.d], outputs[at[1]+o.d], outputs[at[2]+o.d] = value, value, value
-		case opSetOutput32:
-			outputs, at, value := m.ports.Outputs, &m.ports.selected, mem.load32(o.a)
-			binary.LittleEndian.PutUint32(outputs[at[0]+o.d:], value)
-			binary.LittleEndian.PutUint32(outputs[at[1]+o.d:], value)
-			binary.LittleEndian.PutUint32(outputs[at[2]+o.d:], value)
 
 		case opTick:
 			mem.store32(o.d, m.tick)

@@ -1,6 +1,10 @@
 package vm
 
-import "github.com/curio-emu/curio/nxt/rxe"
+import (
+	"math"
+
+	"github.com/curio-emu/curio/nxt/rxe"
+)
 
 // lowerPortRead lowers GETIN and GETOUT.
 func (l *lowerer) lowerPortRead(in *instruction) bool {
@@ -16,26 +20,33 @@ func (l *lowerer) lowerPortRead(in *instruction) bool {
 	return l.emit(code, value.at, port, f.offset) && l.convert(dest, value)
 }
 
-// lowerPortWrite lowers SETOUT: one op chooses the motors, and one for each property writes it.
+// lowerPortWrite lowers SETOUT to a list of bytes to copy into each motor's fields.
 func (l *lowerer) lowerPortWrite(in *instruction) bool {
-	switch ports := in.items[0]; {
+	code, ports := opSetOutput, in.items[0]
+	var which uint16
+	switch {
 	case isInteger(ports):
-		l.emit(opMotor, 0, l.as(rxe.ULong, numberOf(ports)), 0)
+		which = l.as(rxe.ULong, numberOf(ports))
 	case ports.Type == rxe.Array && ports.Element.Type == rxe.UByte && ports.Element.Descriptor == 0 && l.vectorOf(ref{Item: ports}).ElementSize == 1:
-		l.emit(opMotors, 0, 0, l.vectorOf(ref{Item: ports}).index)
+		code, which = opSetOutputs, l.vectorOf(ref{Item: ports}).index
 	default:
 		return false
 	}
+	copies := l.ports.copies
 	for i := 1; i+1 < len(in.Operands); i += 2 {
-		if int(in.Operands[i]) >= l.profile.OutputProperties || !isInteger(in.items[i+1]) {
+		if int(in.Operands[i]) >= l.profile.OutputProperties || !isInteger(in.items[i+1]) || l.nextTemporary == constants {
 			return false
 		}
-		f, code := outputFields[in.Operands[i]], opSetOutput8
-		if f.kind.Size() == 4 {
-			code = opSetOutput32
+		f := outputFields[in.Operands[i]]
+		from := l.as(f.kind, numberOf(in.items[i+1]))
+		for part := range uint16(f.kind.Size()) {
+			copies = append(copies, byteCopy{from + part, f.offset + part})
 		}
-		l.nextTemporary = temporaries
-		l.emit(code, f.offset, l.as(f.kind, numberOf(in.items[i+1])), 0)
 	}
-	return len(in.Operands) > 1
+	first := len(l.ports.copies)
+	if len(copies) == first || len(copies) > math.MaxUint16 {
+		return false
+	}
+	l.ports.copies = copies
+	return l.emit(code, uint16(len(copies)), which, uint16(first))
 }

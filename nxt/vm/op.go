@@ -79,10 +79,8 @@ const (
 
 	opInput      // copies four bytes from offset b of port a
 	opOutput     // likewise
-	opMotor      // chooses port a for the writes that follow
-	opMotors     // chooses the ports in the array b
-	opSetOutput8 // copies a to offset d of each chosen port
-	opSetOutput32
+	opSetOutput  // makes the copies b to d-1 for port a
+	opSetOutputs // and for each port in the array whose vector is a
 
 	opTick
 	opCall // of clump a, with the return slot d; b is the callee as the enhanced firmware records it

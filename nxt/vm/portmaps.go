@@ -41,9 +41,12 @@ type property struct {
 type portMaps struct {
 	Ports
 	inputsWritten, outputsWritten bool
-	touched                       [inputPorts]uint32  // a bit for the offset of each field that has been read, and typeSet
-	selected                      [outputPorts]uint16 // the offsets of the motors that SETOUT is writing, some perhaps twice
+	touched                       [inputPorts]uint32 // a bit for the offset of each field that has been read, and typeSet
+	copies                        []byteCopy         // of all SETOUTs
 }
+
+// A byteCopy takes a byte of memory to an offset among a motor's fields.
+type byteCopy struct{ from, to uint16 }
 
 const typeSet = 1 << 31
 
@@ -98,11 +101,15 @@ func (p *portMaps) set(of property, value uint32) {
 	p.inputsWritten, p.outputsWritten = p.inputsWritten || !of.output, p.outputsWritten || of.output
 }
 
-// selectMotors is the start of a SETOUT. It fails for a port that does not exist.
-func (p *portMaps) selectMotors(a, b, c uint32) bool {
-	if max(a, b, c) >= outputPorts {
+// setMotor is SETOUT for one port. It fails for a port that does not exist.
+func (p *portMaps) setMotor(port uint32, mem *memory, o *op) bool {
+	if port >= outputPorts {
 		return false
 	}
-	p.selected, p.outputsWritten = [...]uint16{uint16(a) * outputSize, uint16(b) * outputSize, uint16(c) * outputSize}, true
+	fields := (*[outputSize]byte)(p.Outputs[port*outputSize:])
+	for _, c := range p.copies[o.b:o.d] {
+		fields[c.to%outputSize] = mem[c.from]
+	}
+	p.outputsWritten = true
 	return true
 }
