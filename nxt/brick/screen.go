@@ -40,11 +40,12 @@ func (s *Screen) Image() *image.Paletted {
 func (s *Screen) Text() (lines [ScreenHeight / lcd.GlyphHeight]string) {
 	unread := *s
 	var cells [len(lines)][ScreenWidth/lcd.GlyphWidth + 1]byte
-	// The standard firmware's rows first; then those between, where the enhanced one can write.
-	for _, aligned := range []bool{true, false} {
+	// The standard firmware's rows first; then those between, where the enhanced one can
+	// write. Lone punctuation comes last, since part of a colon between the rows is a dot on one.
+	for _, pass := range []struct{ aligned, punctuation bool }{{true, false}, {false, false}, {true, true}} {
 		for top := 0; top+lcd.GlyphHeight <= ScreenHeight && unread != (Screen{}); top++ {
-			if (top%lcd.GlyphHeight == 0) == aligned {
-				unread.readRow(top, cells[(top+lcd.GlyphHeight/2)/lcd.GlyphHeight][:])
+			if (top%lcd.GlyphHeight == 0) == pass.aligned {
+				unread.readRow(top, pass.punctuation, cells[(top+lcd.GlyphHeight/2)/lcd.GlyphHeight][:])
 			}
 		}
 	}
@@ -69,14 +70,20 @@ var characters = sync.OnceValue(func() map[[lcd.GlyphWidth]byte]byte {
 })
 
 // readRow moves the characters that stand on one row of pixels into cells.
-func (s *Screen) readRow(top int, cells []byte) {
+func (s *Screen) readRow(top int, punctuation bool, cells []byte) {
 	var strip [ScreenWidth]byte
-	for x := range strip {
-		if strip[x] = s[top/8*ScreenWidth+x] >> (top % 8); top%8 != 0 {
-			strip[x] |= s[(top/8+1)*ScreenWidth+x] << (8 - top%8)
+	if copy(strip[:], s[top/8*ScreenWidth:]); top%8 != 0 {
+		for x, below := range s[(top/8+1)*ScreenWidth:][:ScreenWidth] {
+			strip[x] = strip[x]>>(top&7) | below<<(-top&7)
 		}
 	}
+	if strip == [ScreenWidth]byte{} {
+		return
+	}
 	for x := 0; x+lcd.GlyphWidth <= ScreenWidth; x++ {
+		if !mayBeGlyph(strip[x:]) {
+			continue
+		}
 		var word []byte
 		for at := x; at+lcd.GlyphWidth <= ScreenWidth; at += lcd.GlyphWidth {
 			c, found := characters()[[lcd.GlyphWidth]byte(strip[at:])]
@@ -87,7 +94,7 @@ func (s *Screen) readRow(top int, cells []byte) {
 		}
 		// The end of a line looks like a dash, and a dot off the rows like anything.
 		standsAlone := x == 0 || strip[x-1] == 0 || strip[x-1] == 0xFF
-		if len(word) == 0 || !strings.ContainsFunc(string(word), isAlphanumeric) && (top%8 != 0 || !standsAlone) {
+		if len(word) == 0 || !strings.ContainsFunc(string(word), isAlphanumeric) && (!punctuation || !standsAlone) {
 			continue
 		}
 		copy(cells[(x+lcd.GlyphWidth/2-1)/lcd.GlyphWidth:], word)
@@ -95,6 +102,12 @@ func (s *Screen) readRow(top int, cells []byte) {
 		canvas.Rectangle(x, ScreenHeight-top-lcd.GlyphHeight, lcd.GlyphWidth*len(word)-1, lcd.GlyphHeight-1, lcd.Fill|lcd.Invert)
 		x += lcd.GlyphWidth*len(word) - 1
 	}
+}
+
+// mayBeGlyph spares most look-ups: a glyph ends in an empty column, and has ink in its middle three.
+func mayBeGlyph(columns []byte) bool {
+	gap := columns[lcd.GlyphWidth-1]
+	return (gap == 0 || gap == 0xFF) && (columns[1] != gap || columns[2] != gap || columns[3] != gap)
 }
 
 func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
