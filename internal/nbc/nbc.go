@@ -119,6 +119,10 @@ func attempt(ctx context.Context, compiler string, source Source, target Target,
 	if target == Enhanced {
 		args = append(args, "-EF")
 	}
+	confined := source.NXC && ctx.Value(confinedKey{}) != nil
+	if confined {
+		args = append(args, "-nbc="+intermediate)
+	}
 
 	ctx, cancel := context.WithTimeoutCause(ctx, timeLimit, fmt.Errorf("%s: nbc did not finish within %v", source.Path, timeLimit))
 	defer cancel()
@@ -127,6 +131,9 @@ func attempt(ctx context.Context, compiler string, source Source, target Target,
 	printed, runErr := cmd.CombinedOutput()
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
+	}
+	if confined && readsElsewhere(dir) {
+		return nil, Errors{{File: source.Path, Text: "a macro or an asm block reads a file in another folder, which this source may not do"}}
 	}
 	failures, warnings := parseMessages(staged.restoreNames(usertext.Decode(printed)), source.Path)
 	program, readErr := os.ReadFile(filepath.Join(dir, built))

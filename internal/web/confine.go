@@ -2,6 +2,7 @@ package web
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"path"
 	"path/filepath"
@@ -10,12 +11,21 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/curio-emu/curio/internal/nbc"
 	"github.com/curio-emu/curio/internal/usertext"
 	"github.com/curio-emu/curio/internal/yamlfile"
 )
 
 // A dropped file may come from anywhere, so it must not get a file of this
 // computer read into the page.
+
+// confine has the compiler refuse the directives that macros hide from [confineSource].
+func (p *project) confine(ctx context.Context) context.Context {
+	if p.folder == "" {
+		return ctx
+	}
+	return nbc.Confine(ctx)
+}
 
 // fileDirective matches what makes nbc read a file. It takes these anywhere in a line.
 var fileDirective = sync.OnceValue(func() *regexp.Regexp {

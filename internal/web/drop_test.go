@@ -134,6 +134,11 @@ func TestDroppedSourceReadsNoOtherFile(t *testing.T) {
 			t.Errorf("%s: problems %v", name, problems)
 		}
 	}
+	assembly := writeFile(t, filepath.Join(temporary, "private.nbc"), "dseg segment\n hidden_name byte\ndseg ends\n")
+	c.drop(files{"a.nxc": "#define I include\nasm {\n#I \"" + assembly + "\"\n}\n" + main})
+	if problems := awaitOpen[nxtFixed](c, "nxt").Fixed.Problems; len(problems) != 1 || !strings.Contains(problems[0].Message, "in another folder") {
+		t.Errorf("a directive that a macro spells gave %v", problems)
+	}
 	c.drop(files{"a.nxc": "// " + include + fmt.Sprintf("#line 1 \"%s\"\n", private) + "task main() { Wait(1); }\n"})
 	if problems := awaitOpen[nxtFixed](c, "nxt").Fixed.Problems; problems != nil {
 		t.Errorf("a directive in a comment gave %v", problems)

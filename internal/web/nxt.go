@@ -79,7 +79,7 @@ func newNXTView(t *tab, p *project, in *verb.Input) (view, error) {
 	if v.flash, err = readFlash(p.flash); err != nil {
 		return nil, err
 	}
-	v.program, err = nxtprog.Load(t.ctx, p.path, data, nbc.Either)
+	v.program, err = nxtprog.Load(p.confine(t.ctx), p.path, data, nbc.Either)
 	if v.problems = problemsIn(err); v.problems != nil {
 		v.failed = failedSources(p, v.problems)
 		return v, nil

@@ -35,7 +35,7 @@ func (t *tab) loadStage(p *project, name, path string) (*stage, error) {
 }
 
 func (t *tab) newStage(p *project, name string, arena *world.Arena) (*stage, error) {
-	robots, err := worldfile.Programs(t.ctx, arena, nbc.Either)
+	robots, err := worldfile.Programs(p.confine(t.ctx), arena, nbc.Either)
 	if err != nil {
 		return nil, err
 	}
