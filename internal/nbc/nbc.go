@@ -40,7 +40,7 @@ type Source struct {
 	Text []byte
 	NXC  bool // else it is NBC
 
-	// RoughLines halves the work, and leaves some code on the line after its own.
+	// RoughLines halves the work, and leaves some code a line off. Errors are exact all the same.
 	RoughLines bool
 }
 
@@ -74,6 +74,10 @@ func Compile(ctx context.Context, source Source, target Target) (*Output, error)
 		if fewest == nil || len(found) < len(fewest) {
 			fewest = found
 		}
+	}
+	if source.RoughLines {
+		source.RoughLines = false
+		return Compile(ctx, source, target)
 	}
 	return nil, fewest
 }

@@ -135,6 +135,7 @@ task main() {
 		{"h.h", "missing.h"}:   `a.nxc:2: Unable to find include file: "missing.h"`,
 	} {
 		source.Text = []byte(strings.Replace(text, mistake[0], mistake[1], 1))
+		source.RoughLines = true
 		if _, err := Compile(t.Context(), source, Standard); err == nil && want != "" || err != nil && filepath.Base(err.Error()) != want {
 			t.Errorf("with %s the error is %v, not %q", mistake[1], err, want)
 		}

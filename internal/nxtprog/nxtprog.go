@@ -41,6 +41,15 @@ func IsSource(path string) bool {
 // assembles a listing, or compiles a source for the target. If an executable is
 // malformed, the error wraps a [*rxe.FormatError].
 func Load(ctx context.Context, path string, data []byte, target nbc.Target) (*Program, error) {
+	return load(ctx, path, data, target, false)
+}
+
+// LoadRoughly is Load with [nbc.Source.RoughLines].
+func LoadRoughly(ctx context.Context, path string, data []byte, target nbc.Target) (*Program, error) {
+	return load(ctx, path, data, target, true)
+}
+
+func load(ctx context.Context, path string, data []byte, target nbc.Target, roughLines bool) (*Program, error) {
 	if IsListing(path, data) {
 		return Assemble(path, data)
 	}
@@ -48,7 +57,7 @@ func Load(ctx context.Context, path string, data []byte, target nbc.Target) (*Pr
 	var symbols string
 	symbolsPath := strings.TrimSuffix(path, filepath.Ext(path)) + ".sym"
 	if IsSource(path) && !strings.HasPrefix(string(data), rxe.Magic) {
-		source := nbc.Source{Path: path, Text: data, NXC: strings.EqualFold(filepath.Ext(path), ".nxc")}
+		source := nbc.Source{Path: path, Text: data, NXC: strings.EqualFold(filepath.Ext(path), ".nxc"), RoughLines: roughLines}
 		output, err := nbc.Compile(ctx, source, target)
 		if errors.Is(err, nbc.ErrMissing) {
 			return nil, verb.Usagef("%s: %w", path, err)

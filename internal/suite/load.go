@@ -13,12 +13,10 @@ import (
 	"github.com/curio-emu/curio/internal/nbc"
 	"github.com/curio-emu/curio/internal/nxtprog"
 	"github.com/curio-emu/curio/internal/scenario"
-	"github.com/curio-emu/curio/internal/verb"
 	"github.com/curio-emu/curio/internal/worldfile"
 	"github.com/curio-emu/curio/internal/yamlfile"
 	"github.com/curio-emu/curio/next/nex"
 	"github.com/curio-emu/curio/nxt/brick"
-	"github.com/curio-emu/curio/nxt/rxe"
 	"github.com/curio-emu/curio/nxt/vm"
 	"github.com/curio-emu/curio/nxt/world"
 )
@@ -128,29 +126,11 @@ func loadNXT(ctx context.Context, b build) (*scenario.Program, error) {
 		return nil, err
 	}
 	load := nxtprog.Load
-	if b.rough && !bytes.HasPrefix(data, []byte(rxe.Magic)) {
-		load = compileRoughly
+	if b.rough {
+		load = nxtprog.LoadRoughly
 	}
 	program, err := load(ctx, b.path, data, b.target)
 	return &scenario.Program{Path: b.path, NXT: program}, err
-}
-
-func compileRoughly(ctx context.Context, path string, source []byte, target nbc.Target) (*nxtprog.Program, error) {
-	output, err := nbc.Compile(ctx, nbc.Source{Path: path, Text: source, NXC: true, RoughLines: true}, target)
-	if errors.Is(err, nbc.ErrMissing) {
-		return nil, verb.Usagef("%s: %w", path, err)
-	} else if err != nil {
-		return nil, err
-	}
-	program, err := nxtprog.Load(ctx, path, output.RXE, target)
-	if err != nil {
-		return nil, err
-	}
-	program.Symbols, program.Enhanced, program.Notes = output.Symbols, program.Enhanced || output.Enhanced, nil
-	for _, warning := range output.Warnings {
-		program.Notes = append(program.Notes, nxtprog.Note{Place: warning.Place(), Message: warning.Text})
-	}
-	return program, nil
 }
 
 func loadNext(path string) (*scenario.Program, error) {

@@ -10,8 +10,8 @@ import (
 	"github.com/curio-emu/curio/examples"
 )
 
-// An example is a program in [examples.FS]. It is opened as an executable with its
-// symbols, so that it needs no compiler.
+// An example is a program in [examples.FS]. One for the NXT is opened as an
+// executable with its symbols, so that it needs no compiler.
 type example struct {
 	Name    string `json:"name"`
 	Title   string `json:"title"`
@@ -31,6 +31,7 @@ func listExamples() []example {
 		{"talking-bricks", "Talking bricks", "One brick asks, and another answers by Bluetooth.", "NXT", linkedBricks, "talking-bricks/asker.rxe", "answerer.rxe"},
 		{"hello", "Hello", "Draws a face, beeps, and turns a motor once round.", "NXT", "", "hello.rxe", ""},
 		{"rain", "Rain", "Catch the drops with the arrow keys. All 128 sprites, at 28 MHz.", "Next", "", "next/rain.nex", ""},
+		{"circle", "Circle", "A small User RPL program, as a tree, as text and to download.", "HP48", "", "hp48/circle.rpl", ""},
 	}
 }
 

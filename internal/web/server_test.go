@@ -244,6 +244,9 @@ func TestEveryExampleRuns(t *testing.T) {
 			awaitOpen[nextFixed](c, "next")
 			awaitMessage(c, "frame", func(f nextFrame, _ []byte) bool { return f.Status == "running" })
 			continue
+		} else if e.Machine == "HP48" {
+			awaitOpen[any](c, "hp48")
+			continue
 		}
 		fixed := awaitOpen[nxtFixed](c, "nxt").Fixed
 		c.send(request{Do: "speed", Value: 10})

@@ -13,7 +13,11 @@ const sketches = {
   linked: ["M6 10h18v28H6zM10 14h10v8H10zM40 10h18v28H40zM44 14h10v8H44zM29 24h.01M32 24h.01M35 24h.01", "M13 28h4v4h-4zM47 28h4v4h-4z"],
   NXT: ["M18 4h28v40H18zM23 9h18v13H23zM25 30l-2 2 2 2M39 30l2 2-2 2", "M29 29h6v6h-6z"],
   Next: ["M8 6h48v32H8zM24 44h16M20 13v4M32 16v4M44 11v4", "M27 28h10l-2 6h-6z"],
+  HP48: ["M20 2h24v44H20zM24 6h16v11H24zM26 23h.01M32 23h.01M38 23h.01M26 35h.01M32 35h.01M38 35h.01M26 40h.01M32 40h.01M38 40h.01", "M25 28h9v2h-9z"],
 };
+
+/** @type {Record<string, string>} */
+const machineNames = { NXT: "LEGO NXT", Next: "ZX Spectrum Next", HP48: "HP 48" };
 
 /**
  * @param {Send} send
@@ -23,7 +27,7 @@ function exampleCard(send, { name, title, about, machine, world }) {
   const [lines, accent] = sketches[world] ?? sketches[machine];
   return html("li", {}, html("button", { type: "button", class: "example card", "data-example": name, click: () => send({ do: "example", name }) },
     svg("svg", { viewBox: "0 0 64 48", "aria-hidden": true }, svg("path", { d: lines }), svg("path", { class: "accent", d: accent })),
-    html("span", {}, html("strong", {}, title), html("small", {}, machine === "Next" ? "ZX Spectrum Next" : "LEGO NXT")),
+    html("span", {}, html("strong", {}, title), html("small", {}, machineNames[machine])),
     html("span", { class: "about" }, about)));
 }
 
