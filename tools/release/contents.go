@@ -27,12 +27,12 @@ func collect(system, processor string) ([]file, error) {
 	}
 	licences, err := otherLicences(toolchain{system, processor})
 	files := []file{program, {"LICENSE-THIRD-PARTY", 0o644, licences}}
-	for _, root := range []string{"README.md", "LICENSE", "docs", "examples"} {
+	for _, root := range []string{"README.md", "CONTRIBUTING.md", "LICENSE", "docs", "examples"} {
 		if err != nil {
 			break
 		}
 		err = fs.WalkDir(os.DirFS("."), root, func(name string, entry fs.DirEntry, err error) error {
-			if err != nil || entry.IsDir() || strings.HasSuffix(name, ".go") {
+			if err != nil || entry.IsDir() || strings.HasSuffix(name, ".go") || strings.Contains(name, "/testdata/") {
 				return err
 			}
 			data, err := os.ReadFile(name)
@@ -54,7 +54,7 @@ func build(tools toolchain) (program file, err error) {
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
 	path := filepath.Join(dir, program.name)
-	if _, err = tools.run("build", "-trimpath", "-ldflags=-s -w", "-o", path, command); err == nil {
+	if _, err = tools.run("build", "-trimpath", "-buildvcs=auto", "-ldflags=-s -w", "-o", path, command); err == nil {
 		program.data, err = os.ReadFile(path)
 	}
 	return program, err
