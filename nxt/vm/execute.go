@@ -24,10 +24,14 @@ func (m *Machine) execute(pc, fuel int) (next, left int, trapped bool) {
 	branched:
 		o := &code[pc]
 		if fuel -= int(o.cost); fuel < 0 {
-			if fuel += int(o.cost); fuel == 0 {
+			switch fuel += int(o.cost); {
+			case m.freeTurns > 0 && !m.ports.outputsWritten:
+				fuel += m.nextTurn()
+			case fuel == 0:
 				return pc, 0, false
+			default:
+				pc = int(o.target) // a run that does not fit goes instruction by instruction
 			}
-			pc = int(o.target) // a run that does not fit goes instruction by instruction
 			goto branched
 		}
 
@@ -273,6 +277,16 @@ func (m *memory) storeNumber(at uint16, x float32) bool {
 func (m *Machine) locate(o *op, size uint16) (at uint16, inRange bool) {
 	v, index := &m.vectors[o.b%maxVectors], m.memory.load32(o.a)
 	return v.Offset + uint16(index)*size, index < uint32(v.Count)
+}
+
+// nextTurn begins a lone clump's next turn without leaving the fast loop, and
+// returns its fuel. No op that can tell the time lies between here and there.
+func (s *scheduler) nextTurn() (fuel int) {
+	s.sliceEnd = s.turnEnd + int64(s.clumps[s.current].slice)
+	s.turnEnd += s.perTurn
+	s.stopAt = s.turnEnd
+	s.tick, s.turnsLeft, s.freeTurns = s.tick+1, s.turnsLeft-1, s.freeTurns-1
+	return int(s.perTurn)
 }
 
 // switchTo begins another clump's slice without leaving the fast loop.

@@ -6,8 +6,10 @@ import "slices"
 // pass every value through a few temporaries, so about half of real code is moves
 // that nothing needs. Memory after the run is exactly as it would have been.
 func optimize(run []op) []op {
-	run = propagateCopies(run)
-	run = dropDeadStores(run)
+	for length := 0; length != len(run); { // a dropped store can uncover more copies
+		length = len(run)
+		run = dropDeadStores(propagateCopies(run))
+	}
 	if len(run) == 0 {
 		return append(run, op{code: opMove8, d: temporaries, a: temporaries}) // something must carry the cost
 	}

@@ -50,6 +50,7 @@ type scheduler struct {
 	tick      uint32
 	perTurn   int64
 	turnsLeft int
+	freeTurns int // how many more the fast loop may begin by itself
 	midTurn   bool
 
 	// Counts of instructions: how many have run, and at which count the turn, the
@@ -212,7 +213,10 @@ func (m *Machine) pausedByWatcher() bool {
 // advance runs the current clump for at most fuel instructions. It stops early
 // after one that traps.
 func (m *Machine) advance(fuel int64) {
-	m.stopAt = m.executed + fuel
+	m.stopAt, m.freeTurns = m.executed+fuel, 0
+	if m.turnsLeft > 1 && m.stopAt == m.turnEnd && m.ready.empty() && m.watch == nil && !m.ports.inputsWritten {
+		m.freeTurns = int(min(int64(m.turnsLeft), int64(m.nextWake)-int64(m.tick))) - 1
+	}
 	pc, left, trapped := m.execute(int(m.clumps[m.current].pc), int(fuel))
 	for trapped && m.code[pc].code.isFloat() {
 		m.finishFloat(&m.code[pc])

@@ -142,3 +142,29 @@ func TestAFlawInCodeThatNeverRunsIsHarmless(t *testing.T) {
 		t.Errorf("r = %s, fault %v", result(m), m.Fault())
 	}
 }
+
+// Many turns in one call take short cuts that one turn at a time cannot.
+func TestTurnsTakenTogetherEqualTurnsTakenSingly(t *testing.T) {
+	const listing = `dseg segment;n slong;now ulong;r ulong;dseg ends
+		thread main;precedes busy, napper;endt
+		thread busy;again:;add n, n, 3;mul n, n, 5;xor n, n, 77;gettick now;add r, r, now;call mix;mul r, r, 3;jmp again;endt
+		subroutine mix;add r, r, n;xor r, r, 9;ends
+		thread napper;again:;wait 7;mul r, r, 11;add n, n, r;jmp again;endt`
+	file, symbols, err := asm.Assemble("test.rxasm", []byte(strings.ReplaceAll(listing, ";", "\n")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for perTurn := 1; perTurn <= 130; perTurn++ {
+		var outcomes [2]string
+		for i, stride := range []int{1, 200} {
+			m, _ := vm.New(file, nil, vm.Config{BytecodesPerMS: perTurn, Symbols: symbols})
+			for done := 0; done < 200; {
+				done += m.Run(stride)
+			}
+			outcomes[i] = fmt.Sprint(result(m), m.Bytecodes(), m.Tick())
+		}
+		if outcomes[0] != outcomes[1] {
+			t.Errorf("at %d bytecodes a turn: %s singly, %s together", perTurn, outcomes[0], outcomes[1])
+		}
+	}
+}

@@ -33,6 +33,8 @@ var (
 	bytecodeCount = regexp.MustCompile(`\((\d+) bytecodes`)
 )
 
+var errWrongResult = errors.New("wrong result")
+
 func main() {
 	log.SetFlags(0)
 	flag.Parse()
@@ -67,10 +69,14 @@ type result struct {
 }
 
 func (r result) peerColumns() string {
-	if r.peerErr != nil {
+	ratio := fmt.Sprintf("%v\t%.1f", r.theirs.Round(time.Millisecond), float64(r.theirs)/float64(r.ours))
+	switch {
+	case errors.Is(r.peerErr, errWrongResult):
+		return fmt.Sprintf("(%v) %s", r.peerErr, ratio)
+	case r.peerErr != nil:
 		return r.peerErr.Error() + "\t"
 	}
-	return fmt.Sprintf("%v\t%.1f", r.theirs.Round(time.Millisecond), float64(r.theirs)/float64(r.ours))
+	return ratio
 }
 
 func race(program string) (r result, err error) {
@@ -116,7 +122,7 @@ func measure(command []string, want string) (cpu time.Duration, output []byte, e
 	case err != nil:
 		return 0, output, err
 	case !regexp.MustCompile(`(^|[^\d-])` + want + `\b`).Match(output):
-		return 0, output, errors.New("wrong result")
+		err = errWrongResult
 	}
-	return cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), output, nil
+	return cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), output, err
 }
