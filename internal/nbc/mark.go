@@ -2,7 +2,6 @@ package nbc
 
 import (
 	"bytes"
-	"fmt"
 	"regexp"
 	"slices"
 	"sync"
@@ -30,7 +29,7 @@ type marker struct {
 // mark returns a source for which nbc's line numbers are exact. nbc gives code the
 // line of the token that it has read ahead to, which is often the next
 // statement's; braces and empty statements hold it on the right line.
-func mark(source []byte, name string) (marked []byte) {
+func mark(source []byte) (marked []byte) {
 	m := marker{source: source, tokens: tokenize(source)}
 	m.markStatements()
 	copied := 0
@@ -38,40 +37,7 @@ func mark(source []byte, name string) (marked []byte) {
 		marked = append(append(append(marked, source[copied:t.start]...), t.text...), t.after...)
 		copied = t.end
 	}
-	return anchor(append(marked, source[copied:]...), name)
-}
-
-// anchor states the line number at the start and after each include. There nbc
-// loses count of a line that is blank, a comment or a directive.
-func anchor(source []byte, name string) []byte {
-	anchored, copied := []byte(nil), 0
-	state := func() {
-		next := bytes.Count(source[:copied], []byte("\n")) + 1
-		anchored = fmt.Appendf(anchored, "#line %d %q\n#pragma anchor\n", next-2, name)
-	}
-	state()
-	depth, unsure := 0, 0 // of conditionals, and of those whose anchors may have been skipped
-	for _, span := range nxcToken().FindAllIndex(source, -1) {
-		directive, isDirective := bytes.CutPrefix(source[span[0]:span[1]], []byte("#"))
-		is := func(word string) bool {
-			return isDirective && bytes.HasPrefix(bytes.TrimSpace(directive), []byte(word))
-		}
-		needed := (is("el") || is("endif")) && depth <= unsure
-		switch {
-		case is("if"):
-			depth++
-		case is("endif"):
-			depth--
-			unsure = min(unsure, depth)
-		case is("include"):
-			needed, unsure = true, depth
-		}
-		if needed && span[1] < len(source) {
-			anchored, copied = append(anchored, source[copied:span[1]+1]...), span[1]+1
-			state()
-		}
-	}
-	return append(anchored, source[copied:]...)
+	return append(marked, source[copied:]...)
 }
 
 func tokenize(source []byte) (tokens []token) {

@@ -14,8 +14,6 @@ type Message struct {
 	File string
 	Line int // 0 if it concerns no line
 	Text string
-
-	early bool // it is the preprocessor's, which quotes no source
 }
 
 // Place returns "file:line".
@@ -41,17 +39,19 @@ func (e Errors) Error() string {
 //
 //	# Error: Undefined Identifier y
 //	File "robot.nxc" ; line 2
-//	#    y =
 //
 // It keeps the first error of each line, since the rest follow from it.
-func parseMessages(printed, mainFile string) (failures Errors, warnings []Message) {
+func (s *stage) parseMessages(printed, mainFile string) (failures Errors, warnings []Message) {
 	lines := strings.Split(printed, "\n")
 	for i, line := range lines[:len(lines)-1] {
 		kind, text, _ := strings.Cut(line, ": ")
-		m := Message{File: mainFile, Text: text, early: i+2 < len(lines) && strings.TrimSpace(lines[i+2]) == "#"}
+		m := Message{File: mainFile, Text: s.restoreNames(text)}
 		if file, number, ok := strings.Cut(strings.TrimPrefix(lines[i+1], `File "`), `" ; line `); ok && file != "" {
-			m.File = file
+			m.File = s.restoreNames(file)
 			m.Line, _ = strconv.Atoi(number)
+			if lines := s.linesOf(file); lines != nil {
+				m.Line = lines.original(min(m.Line, len(lines)))
+			}
 		}
 		samePlace := func(other Message) bool { return other.Place() == m.Place() }
 		switch {

@@ -95,9 +95,9 @@ func compileFor(ctx context.Context, compiler string, source Source, target Targ
 	if second.Wait(); err == nil && marked != nil {
 		output.takeLines(marked)
 	}
-	// Marking can break a macro that hides syntax, and it moves the preprocessor's errors down.
+	// Marking can break a macro that hides syntax, so its errors count only if they begin alike.
 	var plain, exact Errors
-	if errors.As(err, &plain) && errors.As(markedErr, &exact) && exact[0].Text == plain[0].Text && !exact[0].early {
+	if errors.As(err, &plain) && errors.As(markedErr, &exact) && exact[0].Text == plain[0].Text {
 		return nil, exact
 	}
 	return output, err
@@ -109,7 +109,7 @@ func attempt(ctx context.Context, compiler string, source Source, target Target,
 		return nil, err
 	}
 	defer remove()
-	staged := stage{dir: dir, marked: marked, names: map[string]string{}, lines: map[string]int{}}
+	staged := stage{dir: dir, marked: marked, names: map[string]string{}, lines: map[string]lineMap{}}
 	main, err := staged.add(source)
 	if err != nil {
 		return nil, err
@@ -139,7 +139,7 @@ func attempt(ctx context.Context, compiler string, source Source, target Target,
 	if confined && readsElsewhere(dir) {
 		return nil, Errors{{File: source.Path, Text: "a macro or an asm block reads a file in another folder, which this source may not do"}}
 	}
-	failures, warnings := parseMessages(staged.restoreNames(usertext.Decode(printed)), source.Path)
+	failures, warnings := staged.parseMessages(usertext.Decode(printed), source.Path)
 	program, readErr := os.ReadFile(filepath.Join(dir, built))
 	if runErr != nil || readErr != nil {
 		if len(failures) == 0 {
@@ -151,7 +151,7 @@ func attempt(ctx context.Context, compiler string, source Source, target Target,
 	written, err := os.ReadFile(filepath.Join(dir, "out.sym"))
 	table := usertext.Decode(written)
 	if source.NXC {
-		table = staged.hideLibrary(table)
+		table = staged.restoreLines(table)
 	}
 	if output.file, _ = rxe.Parse(program); output.file != nil { // the caller says why a brick would refuse it
 		output.Symbols, _ = output.file.ParseSymbols(staged.restoreNames(table))

@@ -47,9 +47,9 @@ func build(t *testing.T, text string) (*rxe.File, *rxe.Symbols) {
 
 // Each number from 100 on is 100 more than the line that it stands on.
 func TestLinesAreExact(t *testing.T) {
-	file, symbols := build(t, `// A comment on the first line makes nbc lose count.
-int a, list[] = {1, 2}; struct P { int x; };
-task main() { // a; b
+	file, symbols := build(t, `#define SEVERAL(n) { a = 1; \
+  a = n; } // after a first line without code, and in a macro, nbc loses count
+int a, list[] = {1, 2}; struct P { int x; }; task main() { // a; b
   if (a > 104)
     a = 105;
   else
@@ -70,6 +70,9 @@ task main() { // a; b
   }
   repeat (a + 122)
     a = 123;
+  SEVERAL(124);
+
+  a = 126;
 }`)
 	seen := 0
 	var want int
@@ -84,8 +87,8 @@ task main() { // a; b
 			t.Errorf("%s is on line %d, not %d", in.Format(symbols), line.Number, want)
 		}
 	}
-	if seen != 15 {
-		t.Errorf("found %d of the 15 numbers", seen)
+	if seen != 17 {
+		t.Errorf("found %d of the 17 numbers", seen)
 	}
 }
 

@@ -20,8 +20,8 @@ const MaxSourceSize = 8 << 20
 type stage struct {
 	dir    string
 	marked bool
-	names  map[string]string // the copy of each original
-	lines  map[string]int    // how many each copy's original has
+	names  map[string]string  // the copy of each original
+	lines  map[string]lineMap // by copy
 }
 
 var (
@@ -39,9 +39,10 @@ func (s *stage) add(source Source) (name string, err error) {
 	if source.NXC {
 		name = strings.TrimSuffix(name, "nbc") + "nxc"
 	}
-	if s.lines[name] = bytes.Count(text, []byte("\n")) + 1; s.marked {
-		text = mark(text, name)
+	if s.marked {
+		text = mark(text)
 	}
+	text, s.lines[name] = spread(text, s.marked)
 	s.names[source.Path] = name
 	text = includeLine().ReplaceAllFunc(text, func(line []byte) []byte {
 		parts := includeLine().FindSubmatch(line)
@@ -56,7 +57,7 @@ func (s *stage) add(source Source) (name string, err error) {
 	if err != nil {
 		return "", err
 	}
-	return name, os.WriteFile(filepath.Join(s.dir, name), append(text, '\n'), 0o600)
+	return name, os.WriteFile(filepath.Join(s.dir, name), text, 0o600)
 }
 
 // restoreNames puts the originals' paths into what nbc wrote.

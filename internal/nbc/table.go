@@ -5,12 +5,13 @@ import (
 	"strings"
 )
 
-// hideLibrary rewrites the table of an NXC program so that code from nbc's own
-// headers has the line that it is inlined into, or none. A row of code is clump,
-// line, offset and text; the text "#line N FILE" makes the next row line N+1.
-func (s *stage) hideLibrary(table string) string {
+// restoreLines rewrites the table of an NXC program to the lines of the originals.
+// Code from nbc's own headers gets the line that it is inlined into, or none. A row
+// of code is clump, line, offset and text; the text "#line N FILE" makes the next row line N+1.
+func (s *stage) restoreLines(table string) string {
 	var out strings.Builder
-	inCode, inLibrary, clump, caller := false, true, "", 0
+	var file lineMap // nil outside the user's code
+	inCode, inlined, clump, caller := false, false, "", 0
 	for row := range strings.Lines(table) {
 		cells := strings.SplitN(row, "\t", 4)
 		if strings.HasPrefix(row, "#") {
@@ -21,15 +22,23 @@ func (s *stage) hideLibrary(table string) string {
 			continue
 		}
 		if cells[0] != clump {
-			inLibrary, clump, caller = true, cells[0], 0
+			file, inlined, clump, caller = nil, false, cells[0], 0
 		}
+		number, _ := strconv.Atoi(cells[1])
 		if strings.HasPrefix(cells[3], "#line ") {
-			number, _ := strconv.Atoi(cells[1])
-			if inLibrary = !s.hasLine(cells[3], number+1); inLibrary {
+			// nbc gives some of its headers' lines the name of the user's file, so
+			// inlined code ends only at a line that follows the call closely.
+			const closely = 5
+			file = s.linesOf(cells[3])
+			line := file.original(number + 1)
+			if inlined = file == nil || inlined && (line < caller || line > caller+closely); inlined || line == 0 {
+				file = nil
 				continue
 			}
-			caller = number + 1
-		} else if inLibrary {
+			caller = line
+		} else if line := file.original(number); line > 0 {
+			cells[1] = strconv.Itoa(line)
+		} else {
 			cells[1] = strconv.Itoa(caller)
 		}
 		out.WriteString(strings.Join(cells, "\t"))
@@ -37,13 +46,12 @@ func (s *stage) hideLibrary(table string) string {
 	return out.String()
 }
 
-// hasLine reports whether a text names a copy with such a line. nbc gives some of
-// its headers' lines the name of the user's file.
-func (s *stage) hasLine(text string, number int) bool {
-	for name, count := range s.lines {
+// linesOf returns the map of the copy that a text names, or nil.
+func (s *stage) linesOf(text string) lineMap {
+	for name, lines := range s.lines {
 		if strings.Contains(text, name) {
-			return number <= count
+			return lines
 		}
 	}
-	return false
+	return nil
 }
