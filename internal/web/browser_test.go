@@ -201,7 +201,8 @@ func (u user) download(selector, name string) (data []byte) {
 		data, _ = os.ReadFile(filepath.Join(folder, name))
 		return len(data) > 0
 	}) {
-		u.Fatalf("%s has not arrived", name)
+		others, _ := os.ReadDir(folder)
+		u.Fatalf("%s has not arrived, but %v. The page says:\n%.3000s", name, others, evaluate[string](u, "document.body.innerText"))
 	}
 	return data
 }

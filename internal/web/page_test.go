@@ -264,7 +264,7 @@ func TestPageHP48(t *testing.T) {
 	u.press(kb.ArrowRight)
 	u.seeValue("4", "4.5")
 	u.press(kb.ArrowDown)
-	u.see(".detail .facts", "Real Number")
+	u.see(".detail .facts", "0, Real Number")
 	if got := string(u.download("#download-binary", "1.hp")); got != hpOne {
 		t.Errorf("the binary file is %q", got)
 	}
