@@ -1,13 +1,12 @@
 package cli
 
 import (
-	"os"
 	"os/signal"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"github.com/curio-emu/curio/internal/cli/nxtcmd"
+	"github.com/curio-emu/curio/internal/safefile"
 	"github.com/curio-emu/curio/internal/verb"
 )
 
@@ -26,7 +25,7 @@ name on the brick. On a terminal there is a live view. Ctrl-C ends it.`,
 	var server nxtcmd.Server
 	server.Flags(cmd.Flags())
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
-		ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+		ctx, stop := signal.NotifyContext(cmd.Context(), safefile.Signals...)
 		defer stop()
 		return server.Run(ctx, console, files)
 	}

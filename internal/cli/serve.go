@@ -2,12 +2,11 @@ package cli
 
 import (
 	"fmt"
-	"os"
 	"os/signal"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
+	"github.com/curio-emu/curio/internal/safefile"
 	"github.com/curio-emu/curio/internal/verb"
 	"github.com/curio-emu/curio/internal/web"
 )
@@ -35,7 +34,7 @@ brick. Ctrl-C ends the server.`,
 		if len(files) > 0 {
 			config.File, config.Flash = files[0], files[1:]
 		}
-		ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+		ctx, stop := signal.NotifyContext(cmd.Context(), safefile.Signals...)
 		defer stop()
 		server, err := web.Listen(config, int(*port))
 		if err != nil {

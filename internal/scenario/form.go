@@ -53,7 +53,7 @@ func matchKey(key, text string) []string {
 
 // plainKey evens out the spaces and the spelling of a key.
 func plainKey(key string) string {
-	key = strings.Join(strings.Fields(key), " ")
+	key = squeeze(key)
 	if rest, found := cutPhrase(key, "color"); found {
 		return "colour " + rest
 	}

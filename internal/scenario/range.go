@@ -40,7 +40,7 @@ var (
 
 // parseRange reads "3", "not 3", "at least 3", "3 to 5", "4 ± 1" and the like.
 func (m measure) parseRange(text string) (r numberRange, err error) {
-	text = strings.Join(strings.Fields(text), " ")
+	text = squeeze(text)
 	text, r.outside = cutPhrase(text, "not")
 	r.turn = m.turn
 	var phrases []string

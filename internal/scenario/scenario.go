@@ -87,7 +87,7 @@ func Parse(path string, data []byte, sources Sources) (*Scenario, error) {
 	}
 	stem := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	p := &parser{Sources: sources, Scenario: &Scenario{
-		Path: path, Name: cmp.Or(strings.Join(strings.Fields(doc.Name), " "), strings.TrimSuffix(stem, ".test")),
+		Path: path, Name: cmp.Or(squeeze(doc.Name), strings.TrimSuffix(stem, ".test")),
 		Points: doc.Points.Value, lines: lines,
 	}}
 	for _, read := range []func(*document) error{p.chooseMachine, p.parseActors, p.parseSteps} {

@@ -172,7 +172,7 @@ func (p *parser) parseOptions(s *step, options map[string]yamlfile.Entry) (err e
 	}
 	if line, given := options["hint"]; given {
 		err = line.Value.Decode(&s.hint)
-		s.hint = strings.Join(strings.Fields(s.hint), " ")
+		s.hint = squeeze(s.hint)
 	}
 	return err
 }
