@@ -119,7 +119,7 @@ func (d *Debugger) Advance(milliseconds int64) Stop {
 
 func (d *Debugger) failures() (robots []int) {
 	for robot, session := range d.session.Robots() {
-		if hasFailed(session) {
+		if session.Brick.Status().Failed() {
 			robots = append(robots, robot)
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/curio-emu/curio/internal/nxtrun"
-	"github.com/curio-emu/curio/nxt/brick"
 	"github.com/curio-emu/curio/nxt/vm"
 )
 
@@ -181,8 +180,4 @@ func (t *timeline) goTo(goal moment) {
 			stops: func(at moment, _ vm.Place) bool { return at == goal },
 		})
 	}
-}
-
-func hasFailed(s *nxtrun.Session) bool {
-	return s.Brick.Status() == brick.Faulted || s.Brick.Status() == brick.Crashed
 }

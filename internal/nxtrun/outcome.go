@@ -21,7 +21,7 @@ type Outcome struct {
 }
 
 // Failed reports whether the program faulted or crashed.
-func (o *Outcome) Failed() bool { return o.Status == brick.Faulted || o.Status == brick.Crashed }
+func (o *Outcome) Failed() bool { return o.Status.Failed() }
 
 // Summary says in one line how the program ended.
 func (o *Outcome) Summary() string {

@@ -89,7 +89,7 @@ var portConditions = []form[check]{
 	{"motor MOTOR", "forward", "What a motor is told to do: forward, backward, running (either way) or stopped", motorCheck},
 	{"motor MOTOR power", "75", "The power that a motor is given, from -100 to 100", func(e *entry) check {
 		motor := e.motor()
-		return numberCheck(e, count, func(t target) float64 { return float64(power(t.Brick.Output(motor))) })
+		return numberCheck(e, count, func(t target) float64 { return float64(t.Brick.Output(motor).Drive()) })
 	}},
 	{"motor MOTOR angle", "360 deg ± 5", "How far a motor has turned since the start", func(e *entry) check {
 		motor := e.motor()
@@ -101,18 +101,9 @@ var portConditions = []form[check]{
 	}},
 }
 
-// power is 0 for a motor that is switched off, whatever was last asked of it.
-func power(o brick.Output) int8 {
-	const motorOn, idle = 1, 0
-	if o.Mode&motorOn == 0 || o.RunState == idle {
-		return 0
-	}
-	return o.Power
-}
-
 func motion(o brick.Output) string {
 	const synchronised = 2
-	drive := power(o)
+	drive := o.Drive()
 	if drive != 0 && o.RegMode == synchronised { // the turn ratio can reverse one of the pair
 		drive = cmp.Or(o.ActualSpeed, drive)
 	}

@@ -125,7 +125,7 @@ func (st *brickStage) now() span {
 
 func (st *brickStage) fault() *Failure {
 	for i, b := range st.bricks {
-		if status := b.Brick.Status(); (status == brick.Faulted || status == brick.Crashed) && !b.actor.mayFault {
+		if status := b.Brick.Status(); status.Failed() && !b.actor.mayFault {
 			return &Failure{Kind: Fault, Actor: i, Summary: "the program " + stateNames[status], Detail: b.Outcome().Explanation()}
 		}
 	}

@@ -167,7 +167,7 @@ func (v *nxtView) describeBrick(f *nxtFrame) {
 	lines := panel.Screen.Text()
 	f.Screen, f.ScreenText = panel.Screen[:], strings.Join(strings.Fields(strings.Join(lines[:], " ")), " ")
 	for port, output := range panel.Outputs {
-		f.Motors[port] = motorInfo{s.Brick.ShaftAngle(port) / millionths % 360, output.RotationCount, power(s.Brick.Output(port))}
+		f.Motors[port] = motorInfo{s.Brick.ShaftAngle(port) / millionths % 360, output.RotationCount, int(s.Brick.Output(port).Drive())}
 	}
 	for port, chosen := range v.settings(v.debugger.Focused()) {
 		kind := sensorKind(s, port, chosen)

@@ -46,7 +46,7 @@ func (h *history) add(s *nxtrun.Session, settings [brick.SensorPorts]setting) {
 		next.values[port] = float32(sensorValue(s.Brick, port, sensorKind(s, port, settings[port])))
 	}
 	for port := range brick.MotorPorts {
-		next.values[brick.SensorPorts+port] = float32(power(s.Brick.Output(port)))
+		next.values[brick.SensorPorts+port] = float32(s.Brick.Output(port).Drive())
 	}
 	if s.Robot != nil {
 		next.x, next.y = float32(int(s.Robot.Pose().X)), float32(int(s.Robot.Pose().Y))
@@ -81,13 +81,4 @@ func (h history) appendTrail(numbers []float32, now int64) (_ []float32, points 
 		points++
 	}
 	return numbers, points
-}
-
-// power is what drives a motor: nothing while it is switched off.
-func power(output brick.Output) int {
-	const motorOn = 1
-	if output.Mode&motorOn == 0 || output.RunState == 0 {
-		return 0
-	}
-	return int(output.Power)
 }

@@ -37,6 +37,14 @@ type Output struct {
 	TurnRatio       int8   `json:"turn_ratio"`
 }
 
+// Drive returns Power while the motor is switched on and not idle, and otherwise 0.
+func (o Output) Drive() int8 {
+	if o.Mode&motorOn == 0 || o.RunState == 0 {
+		return 0
+	}
+	return o.Power
+}
+
 // Panel returns the screen and the ports as they are now.
 func (b *Brick) Panel() Panel {
 	panel := Panel{Screen: b.display.shown()}

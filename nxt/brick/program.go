@@ -29,6 +29,9 @@ func (s Status) String() string {
 	return [...]string{"idle", "running", "finished", "stopped", "aborted", "fault", "crash", "power_off"}[s]
 }
 
+// Failed reports whether the program has faulted or crashed.
+func (s Status) Failed() bool { return s == Faulted || s == Crashed }
+
 // A Result is the state of the running program, or that of the latest one at its end.
 type Result struct {
 	Name      string
