@@ -134,7 +134,7 @@ type RobotState struct {
 
 // State returns where the session's robot is, or nil if it has no floor to drive on.
 func (s *Session) State() *RobotState {
-	if s.World == nil || s.World.Arena().Width == 0 {
+	if s.World == nil || !s.World.Arena().HasFloor() {
 		return nil
 	}
 	r, arena, pose := s.Robot, s.World.Arena(), s.Robot.Pose()

@@ -66,7 +66,7 @@ func (v *arenaView) arrows(w *world.World) map[image.Point]cell {
 	arrows := map[image.Point]cell{}
 	for i, robot := range w.Robots() {
 		pose := robot.Pose()
-		x, y := v.painter.Pixel(world.Point{X: pose.X, Y: pose.Y})
+		x, y := v.painter.Pixel(pose.Point())
 		arrows[image.Pt(int(math.Floor(x/cellWidth)), int(math.Floor(y/cellHeight)))] = cell{
 			[]rune("→↗↑↖←↙↓↘")[int(pose.Heading/45+0.5)%8], color.RGBA{A: 255}, color.RGBA(worldview.Colour(i)),
 		}

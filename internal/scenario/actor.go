@@ -125,7 +125,7 @@ func (p *parser) loadArena(name yamlfile.At[string], listed []yamlfile.Entry) (e
 }
 
 // HasFloor reports whether the bricks are robots that drive about.
-func (s *Scenario) HasFloor() bool { return s.Arena != nil && s.Arena.Width > 0 }
+func (s *Scenario) HasFloor() bool { return s.Arena.HasFloor() }
 
 func (p *parser) findActor(name *yamlfile.Node) (int, error) {
 	var names []string

@@ -59,11 +59,6 @@ func robotCheck(e *entry, m measure, reading func(*world.Robot) float64) check {
 	return c
 }
 
-func position(r *world.Robot) world.Point {
-	pose := r.Pose()
-	return world.Point{X: pose.X, Y: pose.Y}
-}
-
 // steady spares a costly question about the robot's place until the robot has moved far
 // enough to change the answer. The question returns that distance with its answer.
 func steady(r *world.Robot, ask func(world.Point) (answer bool, margin float64)) func() bool {
@@ -72,7 +67,7 @@ func steady(r *world.Robot, ask func(world.Point) (answer bool, margin float64))
 	var answer bool
 	var margin float64
 	return func() bool {
-		at := position(r)
+		at := r.Pose().Point()
 		if math.Abs(at.X-asked.X)+math.Abs(at.Y-asked.Y)+roundoff >= margin {
 			asked = at
 			answer, margin = ask(at)
@@ -99,7 +94,7 @@ func lineCheck(e *entry) check {
 				d := distance(at)
 				return accepted.contains(d), millimetresInCM * min(math.Abs(d-accepted.low), math.Abs(d-accepted.high))
 			}),
-			actual: func() string { return length.formatAgainst(accepted, distance(position(t.Robot))) },
+			actual: func() string { return length.formatAgainst(accepted, distance(t.Robot.Pose().Point())) },
 		}, nil
 	}}
 }

@@ -53,7 +53,7 @@ func (f *floor) draw(views []scenario.View) *arenaMap {
 	drawing := &arenaMap{Floor: f.number, Size: f.background.Bounds().Size()}
 	for i, view := range views {
 		r, colour := view.Robot, worldview.Colour(i)
-		trail := append(thinned(r.Trail), world.Point{X: r.Pose.X, Y: r.Pose.Y})
+		trail := append(thinned(r.Trail), r.Pose.Point())
 		drawing.Robots = append(drawing.Robots, drawnRobot{
 			Colour: fmt.Sprintf("#%02x%02x%02x", colour.R, colour.G, colour.B),
 			Trail:  f.path(trail), Outline: f.path(r.Outline.Points), Arrow: f.path(arrow(r.Pose)),

@@ -145,7 +145,7 @@ func (v *nxtView) frame() (any, []byte) {
 
 	var numbers []float32
 	numbers, f.PlotRows = v.histories[d.Focused()].appendPlot(numbers, f.Now)
-	if v.stage.hasFloor() {
+	if v.stage.arena.HasFloor() {
 		for i, s := range d.Session().Robots() {
 			robot := robotInfo{Pose: s.Robot.Pose(), Progress: progress(s.State())}
 			robot.Readings = slices.DeleteFunc(s.Robot.Readings(), func(r world.Reading) bool { return lastInput(s.Brick, r.Port).Type == brick.NoSensor })

@@ -184,7 +184,7 @@ func (v *nxtView) setButton(button brick.Button, down bool) {
 
 // place puts a robot down, and makes that its start. A place in a wall is passed over.
 func (v *nxtView) place(robot int, pose world.Pose) {
-	if !v.stage.hasFloor() || robot < 0 || robot >= len(v.histories) {
+	if !v.stage.arena.HasFloor() || robot < 0 || robot >= len(v.histories) {
 		return
 	}
 	pose.X, pose.Y = min(max(pose.X, 0), v.stage.arena.Width), min(max(pose.Y, 0), v.stage.arena.Height)

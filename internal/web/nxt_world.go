@@ -129,11 +129,9 @@ type (
 	}
 )
 
-func (s *stage) hasFloor() bool { return s.arena != nil && s.arena.Width > 0 }
-
 // describe returns nil if there is nothing to draw.
 func (s *stage) describe() *arenaInfo {
-	if !s.hasFloor() {
+	if !s.arena.HasFloor() {
 		return nil
 	}
 	a := s.arena

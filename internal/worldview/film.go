@@ -39,7 +39,7 @@ func Shoot(s *nxtrun.Session, width int) *Film {
 		next: copyOf(p.background), latest: image.NewRGBA(p.background.Rect), reduced: copyOf(p.background),
 	}
 	for _, robot := range s.World.Robots() {
-		f.places = append(f.places, place(robot))
+		f.places = append(f.places, robot.Pose().Point())
 	}
 	f.addFrame()
 	s.Every(SampleTime, f.extendTrails)
@@ -47,11 +47,9 @@ func Shoot(s *nxtrun.Session, width int) *Film {
 	return f
 }
 
-func place(robot *world.Robot) world.Point { return world.Point{X: robot.Pose().X, Y: robot.Pose().Y} }
-
 func (f *Film) extendTrails() {
 	for i, robot := range f.session.World.Robots() {
-		if now := place(robot); now != f.places[i] {
+		if now := robot.Pose().Point(); now != f.places[i] {
 			f.painter.paintTrail(f.trails, i, []world.Point{f.places[i], now})
 			f.places[i] = now
 		}

@@ -60,8 +60,7 @@ func (p *Painter) Background() *image.RGBA { return p.background }
 func (p *Painter) Draw(w *world.World, trails []*Trail) *image.RGBA {
 	picture := copyOf(p.background)
 	for i, trail := range trails {
-		pose := w.Robots()[i].Pose()
-		p.paintTrail(picture, i, append(trail.Points(), world.Point{X: pose.X, Y: pose.Y}))
+		p.paintTrail(picture, i, append(trail.Points(), w.Robots()[i].Pose().Point()))
 	}
 	p.paintRobots(picture, w)
 	return picture

@@ -113,7 +113,8 @@ func NoFloor(names ...string) *Arena {
 
 const maxSlaves = 3
 
-func (a *Arena) hasFloor() bool { return a.Width > 0 }
+// HasFloor reports whether the bricks are robots that drive about. A nil arena has none.
+func (a *Arena) HasFloor() bool { return a != nil && a.Width > 0 }
 
 func (a *Arena) zoneIndex(name string) int {
 	return slices.IndexFunc(a.Zones, func(z Zone) bool { return z.Name == name })

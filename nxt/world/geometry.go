@@ -16,6 +16,9 @@ type Pose struct {
 	Heading float64 `json:"heading"`
 }
 
+// Point returns the place without the heading.
+func (p Pose) Point() Point { return Point{p.X, p.Y} }
+
 // mul rounds a product, which keeps the compiler from fusing it with a sum on some hosts.
 func mul(a, b float64) float64 { return float64(a * b) }
 
@@ -78,7 +81,7 @@ func frameAt(origin Point, heading float64) frame {
 	return frame{origin, direction(heading), heading}
 }
 
-func (p Pose) frame() frame { return frameAt(Point{p.X, p.Y}, p.Heading) }
+func (p Pose) frame() frame { return frameAt(p.Point(), p.Heading) }
 
 func (f *frame) toArena(p Point) Point { return f.origin.add(p.turned(f.ahead)) }
 

@@ -81,7 +81,7 @@ func (r *Robot) eachNearby(f *frame, visit func(e edge, owner *Robot)) {
 
 // checkPlace says why the robot cannot stand somewhere.
 func (r *Robot) checkPlace(pose Pose) error {
-	if !r.world.arena.hasFloor() {
+	if !r.world.arena.HasFloor() {
 		return nil
 	}
 	if err := r.world.arena.checkPlace(r.design, pose); err != nil {

@@ -58,7 +58,7 @@ func (r *Robot) Warnings() (warnings []Warning) {
 			warnings = append(warnings, r.design.unsetWarning(i))
 		}
 	}
-	if d := r.design; r.world.arena.hasFloor() && (r.turned[d.Left.Port] == 0) != (r.turned[d.Right.Port] == 0) {
+	if d := r.design; r.world.arena.HasFloor() && (r.turned[d.Left.Port] == 0) != (r.turned[d.Right.Port] == 0) {
 		third, unused := 0+1+2-d.Left.Port-d.Right.Port, d.Left.Port
 		if r.turned[unused] != 0 {
 			unused = d.Right.Port

@@ -126,7 +126,7 @@ func (w *World) tick() {
 	if len(w.bricks) > 1 {
 		w.bricks.Exchange()
 	}
-	if !w.arena.hasFloor() {
+	if !w.arena.HasFloor() {
 		return
 	}
 	for _, r := range w.robots {
