@@ -98,8 +98,7 @@ func (in inspector) partName(whole vm.Value, i int) string {
 	if whole.Item().Type == rxe.Array {
 		return fmt.Sprintf("[%d]", i)
 	}
-	name := in.symbols.ItemName(whole.Item().Fields[i].ID)
-	return name[strings.LastIndex(name, ".")+1:]
+	return in.symbols.FieldName(whole.Item().Fields[i].ID)
 }
 
 func (in inspector) preview(out *strings.Builder, value vm.Value) {

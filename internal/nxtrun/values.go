@@ -88,8 +88,7 @@ func variables(m *vm.Machine) object {
 		case rxe.Cluster:
 			fields := object{}
 			for i, field := range parts(v, budget, value) {
-				name := m.Symbols().ItemName(item.Fields[i].ID)
-				fields = append(fields, member{name[strings.LastIndex(name, ".")+1:], field})
+				fields = append(fields, member{m.Symbols().FieldName(item.Fields[i].ID), field})
 			}
 			return fields
 		case rxe.Array:

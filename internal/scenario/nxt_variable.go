@@ -78,8 +78,7 @@ func findVariable(m *vm.Machine, path []string) (v variable, err error) {
 	for _, selector := range path {
 		var fields []string
 		for _, field := range v.item.Fields {
-			name := m.Symbols().ItemName(field.ID)
-			fields = append(fields, name[strings.LastIndex(name, ".")+1:])
+			fields = append(fields, m.Symbols().FieldName(field.ID))
 		}
 		index := slices.Index(fields, selector)
 		switch {

@@ -49,6 +49,12 @@ func (s *Symbols) ItemName(id int) string {
 	return "v" + strconv.Itoa(id)
 }
 
+// FieldName returns the name of a cluster's field without those of the clusters around it.
+func (s *Symbols) FieldName(id int) string {
+	name := s.ItemName(id)
+	return name[strings.LastIndex(name, ".")+1:]
+}
+
 // ClumpName returns the name of a clump, or one like "clump3".
 func (s *Symbols) ClumpName(id int) string {
 	if s != nil && id < len(s.Clumps) && s.Clumps[id] != "" {
