@@ -140,13 +140,8 @@ func (p *parser) chooseMachine(doc *document) error {
 	return nil
 }
 
-// locate returns the path of a file that the scenario names, with either kind of slash.
-func (p *parser) locate(path string) string {
-	if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); filepath.IsAbs(path) {
-		return path
-	}
-	return filepath.Join(filepath.Dir(p.Path), path)
-}
+// locate returns the path of a file that the scenario names.
+func (p *parser) locate(path string) string { return usertext.Locate(filepath.Dir(p.Path), path) }
 
 // placed gives an error a place, unless it has one in another file.
 func placed(at yamlfile.Pos, err error) error {

@@ -34,7 +34,7 @@ func Load(nameOrPath, dir string) (*world.Arena, error) {
 	if slices.Contains(Names(), nameOrPath) {
 		return world.Builtin(nameOrPath)
 	}
-	path := resolve(dir, nameOrPath)
+	path := usertext.Locate(dir, nameOrPath)
 	data, err := read(path, yamlfile.MaxSize)
 	switch {
 	case errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(nameOrPath, `./\`):
@@ -45,24 +45,16 @@ func Load(nameOrPath, dir string) (*world.Arena, error) {
 		return nil, fmt.Errorf(`%s is not a YAML file; to use a picture, write one with "width: 2m" and "floor: {picture: NAME.png}"`, path)
 	}
 	folder := filepath.Dir(path)
-	arena, err := world.Parse(path, data, func(picture string) ([]byte, error) { return read(resolve(folder, picture), maxPictureSize) })
+	arena, err := world.Parse(path, data, func(picture string) ([]byte, error) { return read(usertext.Locate(folder, picture), maxPictureSize) })
 	if err != nil {
 		return nil, err
 	}
 	for i, design := range arena.Robots {
 		if design.Program != "" {
-			arena.Robots[i].Program = resolve(folder, design.Program)
+			arena.Robots[i].Program = usertext.Locate(folder, design.Program)
 		}
 	}
 	return arena, nil
-}
-
-// resolve takes either kind of slash, so that a file written on Windows works elsewhere.
-func resolve(dir, path string) string {
-	if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); filepath.IsAbs(path) {
-		return path
-	}
-	return filepath.Join(dir, path)
 }
 
 func read(path string, limit int64) ([]byte, error) {
