@@ -98,18 +98,6 @@ func RobotIndex(arena *world.Arena, name string) (int, error) {
 // Without a world there is only this one. The slice must not be changed.
 func (s *Session) Robots() []*Session { return s.group.members }
 
-// Named returns the session of a robot.
-func (s *Session) Named(name string) (*Session, error) {
-	if s.World == nil {
-		return nil, fmt.Errorf("there is no world, so no robot %q", name)
-	}
-	i, err := RobotIndex(s.World.Arena(), name)
-	if err != nil {
-		return nil, err
-	}
-	return s.group.members[i], nil
-}
-
 // TakePort stops the world, if there is one, from feeding a sensor port that the caller is about to set.
 func (s *Session) TakePort(port int) {
 	if s.Robot != nil {

@@ -115,7 +115,7 @@ func TestLinkedBricksEndEachInItsOwnWay(t *testing.T) {
 	s.RunUntil(2000)
 	outcome := s.End()
 	got := fmt.Sprintln(outcome.Status, outcome.Panel.Screen.Text()[0], outcome.Robot, outcome.Others[0].Status, outcome.Others[0].Elapsed,
-		outcome.Others[1].Summary(), orPanic(s.Named("Slave")).Brick.Status(), s.Running())
+		outcome.Others[1].Summary(), s.Robots()[orPanic(nxtrun.RobotIndex(s.World.Arena(), "Slave"))].Brick.Status(), s.Running())
 	if want := "finished 42 <nil> running 2000 no program has run aborted false\n"; got != want {
 		t.Errorf("got %swant %s", got, want)
 	}
