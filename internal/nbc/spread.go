@@ -23,7 +23,10 @@ func (m lineMap) original(line int) int {
 // spread sets the lines of a source apart, except within a token or parentheses.
 // If apart is false it only counts them.
 func spread(source []byte, apart bool) (text []byte, lines lineMap) {
-	tokens := nxcToken().FindAllIndex(source, -1)
+	var tokens [][]int
+	if apart {
+		tokens = nxcToken().FindAllIndex(source, -1)
+	}
 	number, end, depth, atGap, hasCall := 0, 0, 0, apart, false
 	blank := func(count int) {
 		for range count {

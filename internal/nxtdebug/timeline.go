@@ -130,9 +130,12 @@ func (t *timeline) step(until int64, w *watcher) (stopped bool) {
 
 	now, watched := t.here.ms, t.here.robot != between
 	for robot, session := range t.session.Robots() {
-		machine := session.Brick.Result().Machine
 		shown := w != nil && w.wants(robot)
-		if machine == nil || !shown && due.robot != robot {
+		if !shown && due.robot != robot {
+			continue
+		}
+		machine := session.Brick.Result().Machine
+		if machine == nil {
 			continue
 		}
 		watched = true
